@@ -1,0 +1,52 @@
+// Bundles everything into dist/. Flags: --watch, and --production for minified output with no source maps.
+import * as esbuild from "esbuild";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { thirdPartyNotices } from "./scripts/third-party-notices.mjs";
+
+const watch = process.argv.includes("--watch");
+const production = process.argv.includes("--production");
+
+const common = {
+  absWorkingDir: import.meta.dirname,
+  bundle: true,
+  // Names stay readable, for stack traces and for the classes that the library exports.
+  minifySyntax: production,
+  minifyWhitespace: production,
+  metafile: true,
+  sourcemap: !production,
+  logLevel: watch ? "info" : "warning",
+};
+const node = { ...common, platform: "node", format: "cjs", target: "node20", outdir: "dist" };
+
+const executable = {
+  name: "executable",
+  setup: (build) =>
+    build.onEnd(({ errors }) => {
+      if (errors.length === 0) chmodSync(new URL("dist/cli.js", import.meta.url), 0o755);
+    }),
+};
+
+const builds = [
+  { ...node, entryPoints: { extension: "src/extension/main.ts" }, external: ["vscode"] },
+  { ...node, entryPoints: { worker: "src/worker/main.ts", index: "src/index.ts" } },
+  { ...node, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
+  {
+    ...common,
+    entryPoints: ["webview/main.ts", "webview/main.css"],
+    outdir: "dist/webview",
+    format: "iife",
+    target: "chrome130",
+    loader: { ".ttf": "file" },
+    assetNames: "[name]",
+  },
+];
+
+if (watch) {
+  for (const options of builds) await (await esbuild.context(options)).watch();
+} else {
+  if (production) rmSync(new URL("dist", import.meta.url), { recursive: true, force: true });
+  const results = await Promise.allSettled(builds.map((options) => esbuild.build(options)));
+  if (results.some(({ status }) => status === "rejected")) process.exit(1); // esbuild has said why.
+  const metafiles = results.map(({ value }) => value.metafile);
+  writeFileSync(new URL("dist/THIRD-PARTY.txt", import.meta.url), thirdPartyNotices(import.meta.dirname, metafiles));
+}

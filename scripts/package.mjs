@@ -1,0 +1,4 @@
+import { installDependencies, packageExtension } from "./tasks.mjs";
+
+installDependencies();
+packageExtension();

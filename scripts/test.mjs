@@ -1,0 +1,31 @@
+// node scripts/test.mjs [SUITE [mocha flags]]. With no suite, it runs all that this machine can.
+import * as tasks from "./tasks.mjs";
+
+const [chosen, ...flags] = process.argv.slice(2);
+const mocha = (...args) => tasks.tool("mocha", "mocha", ...args, ...flags);
+const mochaOn = (spec) => mocha("--no-config", "--require", "tsx/cjs", "--timeout", "90000", "--slow", "20000", spec);
+const typescript = (...args) => tasks.node("--require", "tsx/cjs", ...args);
+
+const suites = {
+  unit: () => mocha(),
+  grammar: () => mochaOn("test/grammar/*.test.ts"),
+  host: () => typescript("test/host/launch-browser.ts"),
+  ui: () => mochaOn("test/ui/*.test.ts"),
+  desktop: () => typescript("test/host/launch-desktop.ts"),
+};
+const inBrowser = ["host", "ui"];
+
+if (chosen && !(chosen in suites)) {
+  console.error(`There is no suite "${chosen}". The suites are ${Object.keys(suites).join(", ")}.`);
+  process.exit(2);
+}
+const names = chosen ? [chosen] : ["unit", "grammar", ...(tasks.hasBrowserVsCode ? inBrowser : ["desktop"])];
+
+tasks.installDependencies();
+if (names.some((name) => inBrowser.includes(name))) {
+  tasks.installBrowserVsCode();
+  tasks.installChromium();
+}
+if (names.includes("ui")) tasks.packageExtension();
+else tasks.build();
+for (const name of names) suites[name]();
