@@ -1,0 +1,111 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, query, state } from "lit/decorators.js";
+import type { Split } from "../model/editor";
+import { clamp } from "../pure/bit-ranges";
+import { renderFaultBanner, renderFileBanner, renderLayoutBanner, renderSpaceBar } from "./banners";
+import { followDrag } from "./drag";
+import { EditorElement } from "./editor-element";
+import { renderFooter } from "./footer";
+import "./grid";
+import { renderHeader } from "./header";
+import "./hover";
+import "./tree";
+import { renderWelcome } from "./welcome";
+
+/** Narrower than this, the tree goes below the grid. */
+const SIDE_BY_SIDE_WIDTH = 760;
+const SASH_STEPS: Record<string, number | undefined> = {
+  ArrowLeft: -0.05,
+  ArrowUp: -0.05,
+  ArrowRight: 0.05,
+  ArrowDown: 0.05,
+};
+
+@customElement("bitfmt-app")
+export class App extends EditorElement {
+  @state() private arrangement: keyof Split = arrangementFor(innerWidth);
+  @query("main") private panes!: HTMLElement;
+  @query(".grid-pane") private gridPane!: HTMLElement;
+
+  protected override firstUpdated(): void {
+    this.observeSize(this);
+    this.addEventListener("keydown", (event) => event.key === "Escape" && this.escape());
+    // VS Code focuses the window, not anything in it.
+    const focusGrid = (): void => {
+      if (document.activeElement === document.body) this.querySelector<HTMLElement>("[role=grid]")?.focus();
+    };
+    window.addEventListener("focus", () => setTimeout(focusGrid));
+    window.addEventListener("blur", () => this.editor.hover.hide());
+    setTimeout(() => document.hasFocus() && focusGrid());
+  }
+
+  protected override resized(): void {
+    this.arrangement = arrangementFor(this.clientWidth);
+  }
+
+  protected override render(): TemplateResult {
+    const { editor, arrangement } = this;
+    const { layout, fault, searching } = editor.status;
+    const share = editor.split[arrangement];
+    const needsLayout = !layout && !searching;
+    return html`${renderHeader(editor)} ${renderFileBanner(editor)}
+      <main
+        class="${arrangement} ${layout?.error ? "stale" : ""} ${needsLayout ? "no-layout" : ""}"
+        data-vscode-context=${JSON.stringify({ bitfmtHasTree: editor.hasTree })}
+      >
+        <div class="pane grid-pane" .style=${share === undefined ? "" : `flex: 0 0 ${share * 100}%`}>
+          ${renderSpaceBar(editor)}<bitfmt-grid .editor=${editor}></bitfmt-grid>
+        </div>
+        <div
+          class="sash"
+          role="separator"
+          tabindex="0"
+          aria-label="Resize the bytes and the fields"
+          aria-orientation=${arrangement === "stacked" ? "horizontal" : "vertical"}
+          aria-valuenow=${Math.round((share ?? 0.5) * 100)}
+          @pointerdown=${this.dragSash}
+          @keydown=${this.nudgeSash}
+          @dblclick=${() => this.setShare(undefined)}
+        ></div>
+        <div class="pane tree-pane">
+          ${editor.hasTree ? html`<bitfmt-tree .editor=${editor}></bitfmt-tree>` : nothing}
+          ${needsLayout ? renderWelcome(editor) : nothing}
+          <!-- Below the tree, so that the rows stay still as errors come and go with the typing. -->
+          ${layout ? renderLayoutBanner(editor, layout) : nothing} ${fault ? renderFaultBanner(editor, fault) : nothing}
+        </div>
+      </main>
+      ${renderFooter(editor)}<bitfmt-hover .editor=${editor}></bitfmt-hover>`;
+  }
+
+  private escape(): void {
+    const { hover, selection } = this.editor;
+    if (hover.shown) hover.hide();
+    else void selection.leaveSpace();
+  }
+
+  private shareAt(x: number, y: number): number {
+    const { left, top, width, height } = this.panes.getBoundingClientRect();
+    return this.arrangement === "stacked" ? (y - top) / height : (x - left) / width;
+  }
+
+  private dragSash(event: PointerEvent): void {
+    followDrag(event.currentTarget as HTMLElement, event, ({ clientX, clientY }) =>
+      this.setShare(this.shareAt(clientX, clientY)),
+    );
+  }
+
+  private nudgeSash({ key }: KeyboardEvent): void {
+    const step = SASH_STEPS[key];
+    const { right, bottom } = this.gridPane.getBoundingClientRect();
+    if (step !== undefined) this.setShare(this.shareAt(right, bottom) + step);
+  }
+
+  private setShare(share: number | undefined): void {
+    this.editor.split[this.arrangement] = share === undefined ? undefined : clamp(share, 0.15, 0.85);
+    this.editor.changed();
+  }
+}
+
+function arrangementFor(width: number): keyof Split {
+  return width < SIDE_BY_SIDE_WIDTH ? "stacked" : "sideBySide";
+}

@@ -1,0 +1,189 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { customElement, query } from "lit/decorators.js";
+import type { BitRange, FieldDetail } from "../../src/worker/protocol";
+import { cellAt, clamp } from "../pure/bit-ranges";
+import { cellNear } from "../pure/grid-geometry";
+import { cursorAfterKey } from "../pure/grid-keys";
+import { followDrag } from "./drag";
+import { EditorElement } from "./editor-element";
+import { cellId, renderColumnHeads, renderGridRow, type GridScene, type Mark } from "./grid-row";
+import { scrollByWheel } from "./scrollbar";
+
+const RULER = "0".repeat(32);
+
+@customElement("bitfmt-grid")
+export class Grid extends EditorElement {
+  @query(".viewport") private viewport!: HTMLElement;
+  /** Measures the editor's font, which the user can change at any time. */
+  @query(".ruler") private ruler!: HTMLElement;
+  private rowHeight = 20;
+
+  protected override firstUpdated(): void {
+    this.observeSize(this.viewport, this.ruler);
+  }
+
+  protected override resized(): void {
+    const { width, height } = this.ruler.getBoundingClientRect();
+    const { clientWidth, clientHeight } = this.viewport;
+    if (height === 0 || clientHeight === 0) return;
+    this.rowHeight = height;
+    this.editor.grid.resize(clientWidth, clientHeight / height, width / RULER.length);
+  }
+
+  protected override render(): TemplateResult {
+    const { grid, hover, status } = this.editor;
+    const scene = this.scene();
+    const { text, cells, bytesPerRow } = scene.geometry;
+    const { visible, total } = grid.position;
+    const top = grid.drawnTop;
+    const first = Math.floor(top);
+    const count = Math.max(0, Math.min(total, Math.ceil(top + visible)) - first);
+    const cursor = scene.cursor !== undefined && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
+
+    return html`<span class="ruler" aria-hidden="true">${RULER}</span>
+      <div class="heads" aria-hidden="true">
+        ${grid.size > 0 ? renderColumnHeads(scene.geometry) : nothing}
+        ${
+          text && text.width > 30 && grid.size > 0
+            ? html`<span class="caption" .style=${`left: ${text.left}px`}>Text</span>`
+            : nothing
+        }
+      </div>
+      <div class="scroller" @wheel=${this.wheel}>
+        <div
+          class="viewport ${grid.saved.mode}"
+          role="grid"
+          tabindex="0"
+          aria-label="Bytes of ${grid.saved.opened?.path ?? status.file.name}"
+          aria-multiselectable="true"
+          aria-readonly="true"
+          aria-rowcount=${total}
+          aria-colcount=${1 + (bytesPerRow * 8) / cells.bitsPerCell}
+          aria-activedescendant=${cursor === undefined ? nothing : cellId(cellAt(cursor, cells.bitsPerCell).start)}
+          aria-describedby=${hover.shown ? "hover" : nothing}
+          @pointerdown=${this.press}
+          @pointermove=${this.point}
+          @pointerleave=${() => hover.hide()}
+          @keydown=${this.key}
+        >
+          <div role="rowgroup" .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px`}>
+            ${Array.from({ length: count }, (_, at) => renderGridRow(scene, first + at))}
+          </div>
+        </div>
+        ${
+          grid.size === 0 && !status.file.error
+            ? html`<p class="nothing">${grid.saved.opened ? "No bytes came out." : "The file is empty."}</p>`
+            : nothing
+        }
+        <bitfmt-scrollbar .editor=${this.editor} .target=${grid}></bitfmt-scrollbar>
+      </div>`;
+  }
+
+  private scene(): GridScene {
+    const { grid, selection, hover } = this.editor;
+    const marked = (ranges: BitRange[], classes: string): Mark[] => ranges.map((range) => ({ ...range, classes }));
+    const rangesOf = (field?: FieldDetail): BitRange[] => (field?.space === grid.space ? field.ranges : []);
+    const selected = selection.current?.ranges ?? [];
+    const aroundCell =
+      selection.current?.kind === "cell" && selection.field?.kind !== "gap" ? selection.field : undefined;
+    return {
+      geometry: grid.geometry,
+      size: grid.size,
+      byteAt: (offset) => grid.byteAt(offset),
+      spans: grid.spans,
+      overlays: [
+        ...marked(hover.shown?.fields.flatMap(rangesOf) ?? [], "hovered"),
+        ...marked(rangesOf(aroundCell), "outlined"),
+        ...marked(selected, "outlined selected"),
+      ],
+      selected,
+      cursor: selection.current?.cursor,
+    };
+  }
+
+  /** The nearest cell, which may be above or below what is on screen. */
+  private cellUnder({ clientX, clientY }: PointerEvent): BitRange {
+    const { grid } = this.editor;
+    const { geometry, position } = grid;
+    const { left, top } = this.viewport.getBoundingClientRect();
+    const row = clamp(Math.floor(grid.drawnTop + (clientY - top) / this.rowHeight), 0, position.total - 1);
+    const { start, end } = cellNear(geometry, clientX - left);
+    return cellAt(Math.min(row * geometry.bytesPerRow * 8 + start, grid.size * 8 - 1), end - start);
+  }
+
+  private press(event: PointerEvent): void {
+    const { grid, selection, hover } = this.editor;
+    hover.hide();
+    if (grid.size === 0) return;
+    let cell = this.cellUnder(event);
+    const isPrimary = event.button === 0;
+    if (event.shiftKey) selection.extendToCell(cell);
+    else if (isPrimary && (event.ctrlKey || event.metaKey))
+      void selection.selectCell(cell).then(() => selection.follow());
+    else void selection.selectCell(cell, isPrimary);
+    if (!isPrimary) return;
+    followDrag(this.viewport, event, (moved) => {
+      const reached = this.cellUnder(moved);
+      if (reached.start !== cell.start) selection.extendToCell((cell = reached));
+    });
+  }
+
+  private point(event: PointerEvent): void {
+    const { grid, hover } = this.editor;
+    const element = (event.target as Element).closest(".cells > span, .characters > span");
+    if (element && event.buttons === 0) {
+      hover.point({ space: grid.space, cell: this.cellUnder(event) }, element.getBoundingClientRect());
+    } else if (!(event.target as Element).closest(".cells")) {
+      hover.hide();
+    }
+  }
+
+  private wheel(event: WheelEvent): void {
+    this.editor.hover.hide();
+    scrollByWheel(this.editor.grid, event, this.rowHeight);
+  }
+
+  private key(event: KeyboardEvent): void {
+    if (event.altKey || this.editor.grid.size === 0 || !this.act(event)) return;
+    event.preventDefault();
+    event.stopPropagation(); // Or VS Code acts on the key too.
+  }
+
+  /** False if the key is not the grid's. */
+  private act({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
+    const { grid, selection, hover } = this.editor;
+    const control = ctrlKey || metaKey;
+    const { bytesPerRow, cells } = grid.geometry;
+    const { bitsPerCell } = cells;
+    const { top, visible } = grid.position;
+    const totalBits = grid.size * 8;
+    const cursor = selection.current?.cursor ?? Math.ceil(top) * bytesPerRow * 8;
+    const cell = cellAt(Math.min(cursor, totalBits - 1), bitsPerCell);
+
+    if (key === " " && !control) {
+      const anchor = document.getElementById(cellId(cell.start))?.getBoundingClientRect();
+      if (anchor) hover.toggle({ space: grid.space, cell }, anchor);
+    } else if (key === "Enter" && !control) {
+      const { field } = selection;
+      void (field?.opens || field?.pointsTo.length ? selection.follow() : selection.selectCell(cell, true));
+    } else if (key === "a" && control && !shiftKey) {
+      selection.selectAll();
+    } else {
+      const rowsPerPage = Math.max(1, Math.floor(visible) - 1);
+      const moved = cursorAfterKey(key, control, cursor, {
+        bitsPerCell,
+        bitsPerRow: bytesPerRow * 8,
+        rowsPerPage,
+        totalBits,
+      });
+      if (moved === undefined) return false;
+      hover.hide();
+      if (key.startsWith("Page")) grid.scrollTo(top + (key === "PageUp" ? -rowsPerPage : rowsPerPage));
+      // The first arrow key only puts the cursor on screen.
+      const target = !selection.current && key.startsWith("Arrow") ? cell : cellAt(moved, bitsPerCell);
+      if (shiftKey) selection.extendToCell(target);
+      else void selection.selectCell(target);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,58 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Survey } from "../../src/worker/protocol";
+import type { Editor } from "../model/editor";
+import { counted, fileSize, percentage } from "../pure/format";
+import type { GridMode } from "../pure/grid-geometry";
+import { icon, iconButton } from "./parts";
+
+export function renderHeader(editor: Editor): TemplateResult {
+  const { layout, searching, survey, file } = editor.status;
+  const { call } = editor.host;
+  const facts = [
+    survey?.summary,
+    survey?.coverage === undefined || file.size === 0 ? undefined : `${percentage(survey.coverage)} covered`,
+    file.error ? undefined : fileSize(file.size),
+  ];
+  return html`<header>
+    <button class="tool layout" title="Select a layout" aria-haspopup="listbox" @click=${() => call.selectLayout()}>
+      ${icon(layout?.bundled ? "library" : "file-code")}
+      <span class="name">${layout?.name ?? (searching ? "" : "No layout")}</span>${icon("chevron-down")}
+    </button>
+    ${layout ? iconButton("go-to-file", "Open the layout to the side", () => call.openLayout()) : nothing}
+    <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
+    ${survey ? renderProblems(editor, survey) : nothing}
+    <div class="segmented" role="group" aria-label="Show the bytes as">
+      ${renderMode(editor, "hex", "Hex")}${renderMode(editor, "bits", "Bits")}
+    </div>
+    ${editor.hasTree && !survey?.done ? renderProgress(survey?.progress ?? 0) : nothing}
+  </header>`;
+}
+
+function renderProblems({ problems }: Editor, survey: Survey): TemplateResult | typeof nothing {
+  if (survey.problems === 0) {
+    return survey.done ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>` : nothing;
+  }
+  return html`<span class="problems">
+    <button class="tool" title="Go to the next problem (F8)" @click=${() => problems.step(1)}>
+      ${icon("error")}${counted(survey.problems, "problem")}
+    </button>
+    ${iconButton("arrow-up", "Previous problem (Shift+F8)", () => problems.step(-1))}
+    ${iconButton("arrow-down", "Next problem (F8)", () => problems.step(1))}
+  </span>`;
+}
+
+function renderMode(editor: Editor, mode: GridMode, label: string): TemplateResult {
+  return html`<button aria-pressed=${editor.grid.saved.mode === mode} @click=${() => editor.setMode(mode)}>
+    ${label}
+  </button>`;
+}
+
+function renderProgress(share: number): TemplateResult {
+  return html`<div
+    class="progress"
+    role="progressbar"
+    aria-label="Checking the file"
+    aria-valuenow=${Math.floor(share * 100)}
+    .style=${`width: ${Math.max(2, share * 100)}%`}
+  ></div>`;
+}

@@ -1,0 +1,177 @@
+import type { BitRange, PaintSpan, SpaceId } from "../../src/worker/protocol";
+import { byteOf } from "../pure/bit-ranges";
+import { fitGrid, type GridGeometry, type GridMode } from "../pure/grid-geometry";
+import { clampTop, topToReveal, type ScrollPosition } from "../pure/scroll-model";
+import { SerialTask } from "../pure/serial-task";
+import type { Context } from "./context";
+
+export const FILE_SPACE: SpaceId = "";
+
+/** The bytes that came out of a `via` field. */
+export interface OpenedSpace {
+  id: SpaceId;
+  path: string;
+  size: number;
+}
+
+export interface SavedGrid {
+  mode: GridMode;
+  /** The byte at the top, so that the place outlives a change of row length. */
+  topOffset: number;
+  opened?: OpenedSpace;
+}
+
+/** A stretch of a space that has been fetched. `key` says of what, and of which revision. */
+interface Fetched {
+  key: string;
+  space: SpaceId;
+  offset: number;
+  length: number;
+}
+
+/** What the grid shows and where it is scrolled to. It holds three screens of bytes, whatever the file's size. */
+export class GridModel {
+  private viewport = { width: 600, rows: 0, charWidth: 8 };
+  private bytes?: Fetched & { data: Uint8Array; topOffset: number };
+  private paint?: Fetched & { spans: PaintSpan[]; pending: boolean };
+  private readonly placesLeft = new Map<SpaceId, number>();
+  // Two tasks, so that the file's bytes never wait for the decoder.
+  private readonly fetchBytes = new SerialTask(() => this.updateBytes());
+  private readonly fetchPaint = new SerialTask(() => this.updatePaint());
+
+  constructor(
+    private readonly context: Context,
+    readonly saved: SavedGrid = { mode: "hex", topOffset: 0 },
+  ) {}
+
+  get space(): SpaceId {
+    return this.saved.opened?.id ?? FILE_SPACE;
+  }
+
+  get size(): number {
+    return this.saved.opened?.size ?? this.context.status.file.size;
+  }
+
+  get geometry(): GridGeometry {
+    return fitGrid(this.saved.mode, this.viewport.width, this.viewport.charWidth, this.size);
+  }
+
+  get position(): ScrollPosition {
+    const { bytesPerRow } = this.geometry;
+    const extent = { top: 0, visible: this.viewport.rows, total: Math.ceil(this.size / bytesPerRow) };
+    return { ...extent, top: clampTop(extent, this.saved.topOffset / bytesPerRow) };
+  }
+
+  /** Until the bytes for a new place arrive the old place stays, which is calmer than a blank. */
+  get drawnTop(): number {
+    const { bytes, position } = this;
+    if (bytes?.space !== this.space || this.covers(bytes, 0)) return position.top;
+    return clampTop(position, bytes.topOffset / this.geometry.bytesPerRow);
+  }
+
+  get spans(): PaintSpan[] {
+    return this.paint?.space === this.space ? this.paint.spans : [];
+  }
+
+  byteAt(offset: number): number | undefined {
+    return this.bytes?.space === this.space ? this.bytes.data[offset - this.bytes.offset] : undefined;
+  }
+
+  resize(width: number, rows: number, charWidth: number): void {
+    this.reshape(() => (this.viewport = { width, rows, charWidth }));
+  }
+
+  setMode(mode: GridMode): void {
+    this.reshape(() => (this.saved.mode = mode));
+  }
+
+  scrollTo(top: number): void {
+    this.saved.topOffset = clampTop(this.position, top) * this.geometry.bytesPerRow;
+    this.refresh();
+  }
+
+  /** Shows the start of the range, and its end too if both fit. */
+  reveal(range: BitRange): void {
+    const rowOf = (bit: number): number => Math.floor(byteOf(bit) / this.geometry.bytesPerRow);
+    const [first, last] = [rowOf(range.start), rowOf(Math.max(range.start, range.end - 1))];
+    const { position } = this;
+    const top = last - first < position.visible ? topToReveal(position, last) : position.top;
+    this.scrollTo(topToReveal({ ...position, top }, first));
+  }
+
+  isVisible(bit: number): boolean {
+    const { top, visible } = this.position;
+    const row = Math.floor(byteOf(bit) / this.geometry.bytesPerRow);
+    return row >= Math.floor(top) && row < top + visible;
+  }
+
+  /** Undefined shows the file's own bytes. */
+  showSpace(opened: OpenedSpace | undefined): void {
+    this.placesLeft.set(this.space, this.saved.topOffset);
+    this.saved.opened = opened;
+    this.saved.topOffset = this.placesLeft.get(this.space) ?? 0;
+    this.refresh();
+  }
+
+  /** Fetches whatever is missing or out of date. */
+  refresh(): void {
+    this.fetchBytes.request();
+    this.fetchPaint.request();
+    this.context.changed();
+  }
+
+  private reshape(change: () => void): void {
+    const before = this.geometry.bytesPerRow;
+    const wasMeasured = this.viewport.rows > 0;
+    change();
+    const after = this.geometry.bytesPerRow;
+    if (wasMeasured && after !== before) this.saved.topOffset = Math.floor(this.saved.topOffset / after) * after;
+    this.refresh();
+  }
+
+  /** The bytes on screen, with this many screens more on either side. */
+  private stretch(screens: number): { offset: number; length: number } {
+    const { top, visible } = this.position;
+    const { bytesPerRow } = this.geometry;
+    const offset = Math.max(0, Math.floor(top - screens * visible)) * bytesPerRow;
+    const end = Math.min(this.size, Math.ceil(top + (screens + 1) * visible) * bytesPerRow);
+    return { offset, length: Math.max(0, end - offset) };
+  }
+
+  private covers(fetched: Fetched, screens: number): boolean {
+    const { offset, length } = this.stretch(screens);
+    return fetched.offset <= offset && offset + length <= fetched.offset + fetched.length;
+  }
+
+  /** What to fetch to replace this; undefined if it will do. */
+  private needed(have: Fetched | undefined, revision: number | undefined): Fetched | undefined {
+    const key = `${revision} ${this.space}`;
+    if (have?.key === key && this.covers(have, 0.5)) return undefined;
+    return { key, space: this.space, ...this.stretch(1) };
+  }
+
+  private async updateBytes(): Promise<void> {
+    const { host, status } = this.context;
+    const wanted = this.needed(this.bytes, this.saved.opened ? status.treeRevision : status.file.revision);
+    if (!wanted) return;
+    const { space, offset, length } = wanted;
+    const { topOffset } = this.saved;
+    const data =
+      space === FILE_SPACE
+        ? await host.call.readFile(offset, length)
+        : (await host.query("readSpace", space, offset, length))?.bytes;
+    this.bytes = data && { ...wanted, data, topOffset };
+    this.context.changed();
+  }
+
+  private async updatePaint(): Promise<void> {
+    const { host, status } = this.context;
+    const wanted = this.needed(this.paint?.pending ? undefined : this.paint, status.treeRevision);
+    if (!wanted) return;
+    const hasTree = status.treeRevision !== undefined;
+    const paint = hasTree ? await host.query("paint", wanted.space, wanted.offset, wanted.length) : undefined;
+    this.paint = paint && { ...wanted, ...paint };
+    if (paint?.pending) this.fetchPaint.request();
+    this.context.changed();
+  }
+}

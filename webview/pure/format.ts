@@ -1,0 +1,31 @@
+import { byteOf } from "./bit-ranges";
+
+export const hex = (value: number, digits = 1): string => value.toString(16).toUpperCase().padStart(digits, "0");
+
+export const binary = (byte: number): string => byte.toString(2).padStart(8, "0");
+
+/** "1 problem", "1,204 problems". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** "0x2", or "0x2.4" for the fifth bit from the top of that byte. */
+export const bitPosition = (bit: number): string => `0x${hex(byteOf(bit))}${bit % 8 === 0 ? "" : `.${bit % 8}`}`;
+
+export const bitLength = (bits: number): string => (bits % 8 === 0 ? counted(bits / 8, "byte") : counted(bits, "bit"));
+
+export function fileSize(bytes: number): string {
+  const units = ["KiB", "MiB", "GiB", "TiB"];
+  const power = Math.min(units.length, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));
+  if (power === 0) return counted(bytes, "byte");
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${units[power - 1]}`;
+}
+
+/** Never rounds to 0% or 100%, which would hide that something is, or is not, covered. */
+export function percentage(share: number): string {
+  if (share > 0 && share < 0.01) return "<1%";
+  return `${share < 1 ? Math.min(99, Math.round(share * 100)) : 100}%`;
+}
+
+/** Printable ASCII; undefined for any other byte. */
+export const character = (byte: number): string | undefined =>
+  byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : undefined;
