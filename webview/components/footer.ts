@@ -7,14 +7,12 @@ import { icon, iconButton } from "./parts";
 
 /** Says what is selected, and offers the places that it leads to. */
 export function renderFooter(editor: Editor): TemplateResult {
-  const { current, field } = editor.selection;
+  const { current, field, cursor } = editor.selection;
   const bits = bitCount(current?.ranges ?? []);
   return html`<footer>
     <span class="selected" role="status">${field ? renderField(editor, field) : nothing}</span>
     ${field ? renderActions(editor, field) : nothing}
-    <span class="cursor">
-      ${current ? `Offset ${bitPosition(current.cursor)}` : ""}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
-    </span>
+    <span class="cursor"> Offset ${bitPosition(cursor)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""} </span>
   </footer>`;
 }
 

@@ -18,7 +18,7 @@ export interface GridScene {
   /** Drawn over the fields' tints, in this order. */
   overlays: Mark[];
   selected: BitRange[];
-  cursor?: number;
+  cursor: number;
 }
 
 export const cellId = (bit: number): string => `cell-${bit}`;
@@ -35,8 +35,9 @@ export function renderGridRow(scene: GridScene, index: number): TemplateResult {
   const offset = index * bytesPerRow;
   const row = { start: offset * 8, end: Math.min(scene.size, offset + bytesPerRow) * 8 };
   const spans = scene.spans.filter((span) => overlaps(span, row));
-  const marks = [...spans.map(markOf), ...scene.overlays.filter((mark) => overlaps(mark, row))];
-  const hasCursor = scene.cursor !== undefined && scene.cursor >= row.start && scene.cursor < row.end;
+  const overlays = scene.overlays.filter((mark) => overlaps(mark, row));
+  const marks = [...spans.map(markOf), ...overlays];
+  const hasCursor = holdsCursor(scene, row);
 
   return html`<div class="grid-row" role="row" aria-rowindex=${index + 1}>
     <span class="offset ${hasCursor ? "current" : ""}" role="rowheader">${hex(offset, offsetDigits)}</span>
@@ -46,7 +47,7 @@ export function renderGridRow(scene: GridScene, index: number): TemplateResult {
     ${
       text
         ? html`<div class="characters" aria-hidden="true" .style=${columnStyle(text)}>
-            ${renderMarks(marks, row, text)}${cellsOf(row, text).map((cell) => renderCharacter(scene, cell))}
+            ${renderMarks(overlays.map(toWholeBytes), row, text)}${cellsOf(row, text).map((cell) => renderCharacter(scene, cell))}
           </div>`
         : nothing
     }
@@ -68,6 +69,12 @@ function markOf({ start, end, id, tint, dimmed, problem }: PaintSpan): Mark {
   return { start, end, classes: `${kind}${dimmed ? " dimmed" : ""}${problem ? " problem" : ""}` };
 }
 
+const toWholeBytes = (mark: Mark): Mark => ({
+  ...mark,
+  start: byteOf(mark.start) * 8,
+  end: Math.ceil(mark.end / 8) * 8,
+});
+
 function renderMarks(marks: Mark[], row: BitRange, column: Column): TemplateResult[] {
   return marks.map((mark) => {
     const start = Math.max(mark.start, row.start);
@@ -80,8 +87,7 @@ function renderMarks(marks: Mark[], row: BitRange, column: Column): TemplateResu
   });
 }
 
-const holdsCursor = ({ cursor }: GridScene, cell: BitRange): boolean =>
-  cursor !== undefined && cursor >= cell.start && cursor < cell.end;
+const holdsCursor = ({ cursor }: GridScene, cell: BitRange): boolean => cursor >= cell.start && cursor < cell.end;
 
 function renderCell(scene: GridScene, spans: PaintSpan[], cell: BitRange, at: number): TemplateResult {
   const byte = scene.byteAt(byteOf(cell.start));

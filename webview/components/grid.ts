@@ -38,7 +38,7 @@ export class Grid extends EditorElement {
     const top = grid.drawnTop;
     const first = Math.floor(top);
     const count = Math.max(0, Math.min(total, Math.ceil(top + visible)) - first);
-    const cursor = scene.cursor !== undefined && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
+    const cursor = grid.size > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
 
     return html`<span class="ruler" aria-hidden="true">${RULER}</span>
       <div class="heads" aria-hidden="true">
@@ -83,6 +83,8 @@ export class Grid extends EditorElement {
     const { grid, selection, hover } = this.editor;
     const marked = (ranges: BitRange[], classes: string): Mark[] => ranges.map((range) => ({ ...range, classes }));
     const rangesOf = (field?: FieldDetail): BitRange[] => (field?.space === grid.space ? field.ranges : []);
+    const { target, fields = [] } = hover.shown ?? {};
+    const hovered = target && "cell" in target && fields.length !== 1 ? [target.cell] : rangesOf(fields[0]);
     const selected = selection.current?.ranges ?? [];
     const aroundCell =
       selection.current?.kind === "cell" && selection.field?.kind !== "gap" ? selection.field : undefined;
@@ -92,12 +94,12 @@ export class Grid extends EditorElement {
       byteAt: (offset) => grid.byteAt(offset),
       spans: grid.spans,
       overlays: [
-        ...marked(hover.shown?.fields.flatMap(rangesOf) ?? [], "hovered"),
+        ...marked(hovered, "hovered"),
         ...marked(rangesOf(aroundCell), "outlined"),
         ...marked(selected, "outlined selected"),
       ],
       selected,
-      cursor: selection.current?.cursor,
+      cursor: selection.cursor,
     };
   }
 
@@ -157,7 +159,7 @@ export class Grid extends EditorElement {
     const { bitsPerCell } = cells;
     const { top, visible } = grid.position;
     const totalBits = grid.size * 8;
-    const cursor = selection.current?.cursor ?? Math.ceil(top) * bytesPerRow * 8;
+    const { cursor } = selection;
     const cell = cellAt(Math.min(cursor, totalBits - 1), bitsPerCell);
 
     if (key === " " && !control) {
@@ -179,8 +181,7 @@ export class Grid extends EditorElement {
       if (moved === undefined) return false;
       hover.hide();
       if (key.startsWith("Page")) grid.scrollTo(top + (key === "PageUp" ? -rowsPerPage : rowsPerPage));
-      // The first arrow key only puts the cursor on screen.
-      const target = !selection.current && key.startsWith("Arrow") ? cell : cellAt(moved, bitsPerCell);
+      const target = cellAt(moved, bitsPerCell);
       if (shiftKey) selection.extendToCell(target);
       else void selection.selectCell(target);
     }

@@ -19,7 +19,7 @@ export function renderHeader(editor: Editor): TemplateResult {
       <span class="name">${layout?.name ?? (searching ? "" : "No layout")}</span>${icon("chevron-down")}
     </button>
     ${layout ? iconButton("go-to-file", "Open the layout to the side", () => call.openLayout()) : nothing}
-    <span class="facts">${facts.filter(Boolean).join(" · ")}</span>
+    <span class="facts">${facts.filter(Boolean).map((fact) => html`<span>${fact}</span>`)}</span>
     ${survey ? renderProblems(editor, survey) : nothing}
     <div class="segmented" role="group" aria-label="Show the bytes as">
       ${renderMode(editor, "hex", "Hex")}${renderMode(editor, "bits", "Bits")}

@@ -81,8 +81,8 @@ export class Editor implements Context {
   }
 
   setMode(mode: GridMode): void {
-    const cursor = this.selection.current?.cursor;
-    const showedCursor = cursor !== undefined && this.grid.isVisible(cursor);
+    const { cursor } = this.selection;
+    const showedCursor = this.grid.isVisible(cursor);
     this.hover.hide();
     this.grid.setMode(mode);
     if (showedCursor) this.grid.reveal(cellAt(cursor, 1));

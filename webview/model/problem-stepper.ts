@@ -33,7 +33,7 @@ export class ProblemStepper {
   }
 
   private async indexFromCursor(direction: 1 | -1): Promise<number> {
-    const cursor = this.grid.space === FILE_SPACE ? (this.selection.current?.cursor ?? 0) : 0;
+    const cursor = this.grid.space === FILE_SPACE ? this.selection.cursor : 0;
     const next = (await this.context.host.query("problemIndexAt", cursor)) ?? 0;
     return direction === 1 ? next : next - 1;
   }

@@ -32,6 +32,10 @@ export class SelectionModel {
     public current?: Selection,
   ) {}
 
+  get cursor(): number {
+    return this.current?.cursor ?? 0;
+  }
+
   hasRow(row: Row): boolean {
     const { current } = this;
     if (current?.kind !== "span") return row.id === current?.row;
@@ -61,7 +65,7 @@ export class SelectionModel {
 
   extendToCell(cell: BitRange): void {
     this.gesture.begin();
-    const anchor = this.current?.anchor ?? cell;
+    const anchor = this.current?.anchor ?? { start: 0, end: cell.end - cell.start };
     this.set({ kind: "span", ranges: [hull([anchor, cell])], anchor, cursor: cell.start, row: this.current?.row });
     this.grid.reveal(cell);
   }
@@ -155,7 +159,7 @@ export class SelectionModel {
 
   /** A computed field has no bits, so it leaves the cursor where it is. */
   private wholeField({ id, ranges }: Placed): Selection {
-    const cursor = ranges.at(0)?.start ?? this.current?.cursor ?? 0;
+    const cursor = ranges.at(0)?.start ?? this.cursor;
     const anchor = ranges.length > 0 ? hull(ranges) : { start: cursor, end: cursor };
     return { kind: "field", ranges, anchor, cursor, row: id };
   }

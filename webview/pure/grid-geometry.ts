@@ -24,10 +24,11 @@ export const CELLS_PER_GROUP = 8;
 
 /** In characters. Cells stretch between `least` and `most` to fill the width. */
 const MODES = {
-  hex: { bitsPerCell: 8, least: 2.5, most: 3.6, gap: 0.6, rowLengths: [64, 32, 16, 8, 4] },
+  hex: { bitsPerCell: 8, least: 2.45, most: 4, gap: 0.6, rowLengths: [64, 32, 16, 8, 4] },
   bits: { bitsPerCell: 1, least: 1.05, most: 2, gap: 0.7, rowLengths: [16, 8, 4, 2, 1] },
 };
 const MARGIN = 1.3;
+const WIDEST_CHARACTER = 1.5;
 
 /** The longest power-of-two row that fits. */
 export function fitGrid(mode: GridMode, width: number, charWidth: number, size: number): GridGeometry {
@@ -48,11 +49,13 @@ export function fitGrid(mode: GridMode, width: number, charWidth: number, size: 
   const room = roomPerCell(bytesPerRow, fitting ? textWidth(bytesPerRow) : 0);
   const cellWidth = Math.floor(clamp(room, least * charWidth, most * charWidth));
   const cells = { left, width: cellCount(bytesPerRow) * cellWidth + gaps(bytesPerRow), bitsPerCell, cellWidth, gap };
+  const textLeft = left + cells.width + margin;
+  const characterWidth = clamp((width - textLeft - margin) / bytesPerRow, charWidth, WIDEST_CHARACTER * charWidth);
   const text = {
-    left: left + cells.width + margin,
-    width: bytesPerRow * charWidth,
+    left: textLeft,
+    width: bytesPerRow * characterWidth,
     bitsPerCell: 8,
-    cellWidth: charWidth,
+    cellWidth: characterWidth,
     gap: 0,
   };
   return { bytesPerRow, offsetDigits, cells, text: fitting ? text : undefined };
