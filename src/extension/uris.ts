@@ -5,7 +5,7 @@ export const nameOf = (uri: vscode.Uri): string => posix.basename(uri.path);
 
 export const folderOf = (uri: vscode.Uri): vscode.Uri => uri.with({ path: posix.dirname(uri.path) });
 
-export const isLayoutName = (name: string): boolean => name.endsWith(".bitfmt");
+export const isLayoutName = (name: string): boolean => name.toLowerCase().endsWith(".bitfmt");
 
 export async function exists(uri: vscode.Uri): Promise<boolean> {
   try {

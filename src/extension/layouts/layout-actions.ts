@@ -37,6 +37,7 @@ export async function useLayout(document: BinaryDocument, uri: vscode.Uri): Prom
 }
 
 export async function openLayout(document: BinaryDocument, place?: LayoutPlace): Promise<void> {
+  if (document.layout.searching) await document.layout.search();
   const id = place?.source ?? document.layout.status?.id;
   if (id === undefined) throw new Error(`${nameOf(document.uri)} has no layout yet. Create or select one first.`);
   await showBeside(vscode.Uri.parse(id), place && new vscode.Position(place.line - 1, place.column - 1));

@@ -63,7 +63,7 @@ export class LayoutTracker implements vscode.Disposable {
   private edited(document: vscode.TextDocument): void {
     if (document.languageId !== "bitfmt" && !this.sourceIds.includes(document.uri.toString())) return;
     // Typing never takes a layout away, but it can give a file one: a `files` line comes to match.
-    this.needsSearch ||= !this.status;
+    this.needsSearch ||= !this.status || this.status.bundled;
     this.update.requestAfterPause();
   }
 
@@ -127,7 +127,7 @@ async function loadAndCheck(id: string): Promise<LoadedLayout> {
       .map(({ message, source, line, column }) => ({ message, place: { source, line, column } }));
     return { id, bundle, errors };
   } catch (error) {
-    return { id, errors: [{ message: messageOf(error) }] };
+    return { id, errors: [{ message: `It cannot be read: ${messageOf(error)}` }] };
   }
 }
 
