@@ -30,13 +30,12 @@ export class App extends EditorElement {
   protected override firstUpdated(): void {
     this.observeSize(this);
     this.addEventListener("keydown", (event) => event.key === "Escape" && this.escape());
-    // VS Code focuses the window, not anything in it.
-    const focusGrid = (): void => {
-      if (document.activeElement === document.body) this.querySelector<HTMLElement>("[role=grid]")?.focus();
-    };
-    window.addEventListener("focus", () => setTimeout(focusGrid));
+    window.addEventListener("focus", () => setTimeout(() => this.keepFocus()));
     window.addEventListener("blur", () => this.editor.hover.hide());
-    setTimeout(() => document.hasFocus() && focusGrid());
+  }
+
+  protected override updated(): void {
+    this.keepFocus();
   }
 
   protected override resized(): void {
@@ -75,6 +74,12 @@ export class App extends EditorElement {
         </div>
       </main>
       ${renderFooter(editor)}<bitfmt-hover .editor=${editor}></bitfmt-hover>`;
+  }
+
+  /** VS Code focuses the window and nothing in it, and a button may vanish with the focus on it. */
+  private keepFocus(): void {
+    if (document.activeElement !== document.body || !document.hasFocus()) return;
+    this.querySelector<HTMLElement>("[role=grid]")?.focus();
   }
 
   private escape(): void {

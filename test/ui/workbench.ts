@@ -1,0 +1,139 @@
+// One VS Code, with the packaged extension installed, serves every UI test. Each test has a folder of its own.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { eventually } from "../eventually";
+import { launch, type Locator, type Page, type VsCode } from "../vscode/launcher";
+import { packagedExtension, root } from "../vscode/server";
+import { EditorPage } from "./editor-page";
+
+export const example = (name: string): Buffer => fs.readFileSync(path.join(root, "examples", name));
+export const hex = (digits: string): Buffer => Buffer.from(digits.replaceAll(" ", ""), "hex");
+export const station = { "station-1.bin": example("station-1.bin"), "station.bitfmt": example("station.bitfmt") };
+
+type Files = Record<string, string | Buffer>;
+
+class Workbench {
+  page!: Page;
+  private vscode!: VsCode;
+  private workspace = "";
+  private folder = "";
+
+  /** Where the package was unpacked. */
+  get installedExtension(): string {
+    const extensions = path.join(this.vscode.home, "extensions");
+    return path.join(extensions, fs.readdirSync(extensions).find((name) => name.startsWith("bitfmt.")) ?? "");
+  }
+
+  /** The text editor that has the focus. */
+  get textEditor(): Locator {
+    return this.page.locator(".editor-group-container.active .editor-instance .monaco-editor");
+  }
+
+  async start(): Promise<void> {
+    this.workspace = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "bitfmt-ui-")));
+    // Restricted Mode throughout: whatever works there works in a trusted folder too.
+    const settings = {
+      "security.workspace.trust.startupPrompt": "never",
+      "security.workspace.trust.banner": "never",
+      "workbench.editor.enablePreview": false,
+      "editor.quickSuggestions": { other: "off" },
+      "explorer.autoReveal": true,
+    };
+    this.vscode = await launch({ vsix: packagedExtension(), workspaceTrust: true, settings });
+    this.page = await this.vscode.open(this.workspace);
+    this.page.setDefaultTimeout(20_000);
+  }
+
+  async stop(): Promise<void> {
+    await this.vscode.close();
+    fs.rmSync(this.workspace, { recursive: true, force: true });
+  }
+
+  newFolder(): void {
+    this.folder = fs.mkdtempSync(path.join(this.workspace, "case-"));
+  }
+
+  path(name: string): string {
+    return path.resolve(this.folder, name);
+  }
+
+  write(files: Files): void {
+    for (const [name, content] of Object.entries(files)) fs.writeFileSync(this.path(name), content);
+  }
+
+  /** Writes the files, and opens the first. */
+  async openNew(files: Files): Promise<EditorPage> {
+    this.write(files);
+    return this.openData(Object.keys(files)[0]);
+  }
+
+  async openData(name: string): Promise<EditorPage> {
+    await this.open(name);
+    if (!name.endsWith(".bin")) {
+      await this.command("View: Reopen Editor With...");
+      await this.choose("bitfmt (any file)");
+    }
+    const editor = new EditorPage(this.page);
+    await editor.grid.waitFor();
+    return editor;
+  }
+
+  async open(name: string): Promise<void> {
+    await this.quickOpen(this.path(name), path.basename(name));
+    await this.page
+      .locator(".tab.active", { hasText: path.basename(name) })
+      .first()
+      .waitFor();
+  }
+
+  command(title: string): Promise<void> {
+    return this.quickOpen(`>${title}`, title);
+  }
+
+  /** Clicks an item of the quick pick that is showing. */
+  choose(label: string | RegExp): Promise<void> {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  }
+
+  /** Types at the end of the text editor that has the focus. */
+  async append(text: string): Promise<void> {
+    await this.textEditor.locator(".view-lines").click({ position: { x: 5, y: 5 } });
+    await this.page.keyboard.press("Control+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async closeEditors(): Promise<void> {
+    const { page } = this;
+    await page.keyboard.press("Escape");
+    if ((await page.locator(".tab").count()) === 0) return;
+    if ((await page.locator(".tab.dirty").count()) > 0) await this.command("File: Save All Files");
+    await eventually(async () => assert.equal(await page.locator(".tab.dirty").count(), 0));
+    await this.command("View: Close All Editors");
+    await eventually(async () => assert.equal(await page.locator(".tab").count(), 0));
+  }
+
+  /** A webview that is still loading takes the focus, which closes the box. So this tries until it gets through. */
+  private quickOpen(text: string, label: string): Promise<void> {
+    const briefly = { timeout: 3000 };
+    return eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(text, briefly);
+      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(briefly);
+    });
+  }
+}
+
+export const workbench = new Workbench();
+
+before(() => workbench.start());
+after(() => workbench.stop());
+beforeEach(() => workbench.newFolder());
+afterEach(async function () {
+  if (this.currentTest?.state === "failed") {
+    const name = this.currentTest.title.replace(/\W+/g, "-");
+    await workbench.page.screenshot({ path: path.join(root, "out/failures", `${name}.png`) });
+  }
+  await workbench.closeEditors();
+});
