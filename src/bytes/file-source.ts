@@ -1,0 +1,34 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { SourceError, type ByteSource } from "./byte-source";
+
+/** A file, at the size it had when it was opened. */
+export class FileSource implements ByteSource {
+  readonly size: number;
+  private descriptor: number | undefined;
+
+  constructor(private readonly path: string) {
+    this.descriptor = openSync(path, "r");
+    const stats = fstatSync(this.descriptor);
+    this.size = stats.size;
+    if (!stats.isFile()) {
+      this.close();
+      throw new SourceError(`${path} is ${stats.isDirectory() ? "a folder" : "not a regular file"}`);
+    }
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    if (this.descriptor === undefined) throw new SourceError(`${this.path} has been closed`);
+    const bytes = new Uint8Array(length);
+    for (let filled = 0; filled < length;) {
+      const count = readSync(this.descriptor, bytes, filled, length - filled, offset + filled);
+      if (count === 0) throw new SourceError(`${this.path} became shorter while it was being read`);
+      filled += count;
+    }
+    return bytes;
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}

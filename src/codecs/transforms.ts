@@ -1,0 +1,114 @@
+import { base64nopad } from "@scure/base";
+import { inflate, inflateInit2, inflateReset } from "pako/lib/zlib/inflate.js";
+import ZStream from "pako/lib/zlib/zstream.js";
+import { reflectByte } from "./bits";
+import { concatBytes, toHex } from "./byte-arrays";
+import { UTF8 } from "./text";
+
+/** Bits that are read a byte range at a time. The last byte may be partial. */
+export interface BitString {
+  bits: number;
+  read(offset: number, length: number): Uint8Array;
+}
+
+export interface Transformed {
+  output: BitString;
+  /** How many bits of the input a stream took, if it marks its own end. */
+  consumed?: number;
+  /** Why the output stops early. */
+  error?: string;
+}
+
+export interface Transform {
+  /** `kept`: bit for bit. `marked`: the stream says where it ends. `all`: it takes what it is given. */
+  length: "kept" | "marked" | "all";
+  takesKey?: boolean;
+  apply(input: BitString, key: Uint8Array): Transformed;
+}
+
+const [Z_NO_FLUSH, Z_OK, Z_STREAM_END, Z_BUF_ERROR] = [0, 0, 1, -5];
+
+export const MAX_TRANSFORMED_BYTES = 128 * 2 ** 20;
+const TOO_LARGE = `the transformed bytes would pass the limit of ${MAX_TRANSFORMED_BYTES / 2 ** 20} MiB`;
+
+export const TRANSFORMS: Record<string, Transform> = {
+  zlib: inflating("zlib", 15),
+  deflate: inflating("deflate", -15),
+  gzip: inflating("gzip", 31),
+  xor: { ...bytewise((byte, offset, key) => byte ^ key[offset % key.length]), takesKey: true },
+  invert: bytewise((byte) => ~byte),
+  reflect: bytewise(reflectByte),
+  base64: { length: "all", apply: decodeBase64 },
+};
+
+function inMemory(bytes: Uint8Array): BitString {
+  return { bits: 8 * bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}
+
+/** Works on demand, so it costs nothing on the part of a large file that nobody looks at. */
+function bytewise(change: (byte: number, offset: number, key: Uint8Array) => number): Transform {
+  return {
+    length: "kept",
+    apply: (input, key) => ({
+      output: {
+        bits: input.bits,
+        read: (offset, length) => input.read(offset, length).map((byte, i) => change(byte, offset + i, key)),
+      },
+    }),
+  };
+}
+
+function inflating(name: string, windowBits: number): Transform {
+  return {
+    length: "marked",
+    apply(input) {
+      const stream = new ZStream();
+      inflateInit2(stream, windowBits);
+      const size = Math.floor(input.bits / 8);
+      const chunks: Uint8Array[] = [];
+      let consumed = 0;
+      let produced = 0;
+      for (let step = 4096; ; step = Math.min(2 * step, 65536)) {
+        const source = input.read(consumed, Math.min(step, size - consumed));
+        const target = new Uint8Array(step);
+        Object.assign(stream, { input: source, next_in: 0, avail_in: source.length });
+        Object.assign(stream, { output: target, next_out: 0, avail_out: step });
+        const status = inflate(stream, Z_NO_FLUSH);
+        chunks.push(target.subarray(0, stream.next_out));
+        consumed += stream.next_in;
+        produced += stream.next_out;
+        if (produced > MAX_TRANSFORMED_BYTES) return { output: inMemory(new Uint8Array()), error: TOO_LARGE };
+        if (status === Z_OK) continue;
+        // A gzip stream is a series of members.
+        if (status === Z_STREAM_END && name === "gzip" && startsGzipMember(input, consumed)) {
+          inflateReset(stream);
+          continue;
+        }
+        const output = inMemory(concatBytes(chunks));
+        if (status === Z_STREAM_END) return { output, consumed: 8 * consumed };
+        const fault = status === Z_BUF_ERROR ? "is cut short" : `is damaged (${stream.msg || "it needs a dictionary"})`;
+        return { output, error: `the ${name} stream ${fault}` };
+      }
+    },
+  };
+}
+
+function startsGzipMember(input: BitString, offset: number): boolean {
+  return 8 * (offset + 3) <= input.bits && toHex(input.read(offset, 3)) === "1f8b08";
+}
+
+/** Either alphabet of RFC 4648, with or without padding and line breaks. */
+function decodeBase64(input: BitString): Transformed {
+  const size = Math.floor(input.bits / 8);
+  if (size > MAX_TRANSFORMED_BYTES) return { output: inMemory(new Uint8Array()), error: TOO_LARGE };
+  const text = UTF8.decode(input.read(0, size))
+    .replace(/\s/g, "")
+    .replace(/={1,2}$/, "");
+  const stray = text.search(/[^\w+/-]/);
+  const digits = (stray < 0 ? text : text.slice(0, stray)).replaceAll("-", "+").replaceAll("_", "/");
+  // Filling the last group lets through the spare bits that some writers leave set.
+  const whole = base64nopad.decode(digits.padEnd(4 * Math.ceil(digits.length / 4), "A"));
+  const output = inMemory(whole.subarray(0, Math.floor((6 * digits.length) / 8)));
+  if (stray >= 0) return { output, error: `character ${stray + 1} of the Base64 text is not one of its digits` };
+  return digits.length % 4 === 1 ? { output, error: "the Base64 text is cut short" } : { output };
+}
