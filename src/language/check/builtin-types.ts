@@ -1,0 +1,158 @@
+import { decimalBits, type DecimalFormat } from "../../codecs/decimals";
+import { FLOAT_FORMATS, type FloatFormat } from "../../codecs/floats";
+import type { TextEncoding } from "../../codecs/text";
+import { VARINT_FORMATS } from "../../codecs/varints";
+import { replaceWith } from "../diagnostics";
+import type { Expr, RunExtent, Stored, Type } from "../program";
+import type * as syntax from "../syntax/tree";
+import { BYTES } from "../values/value-type";
+import { bindArguments } from "./arguments";
+import { checkConstantInt } from "./declarations";
+import { checkCondition, checkExpr } from "./expressions";
+import { call } from "./operations";
+import { BROKEN, constant, invalidType, makeType, report, type Scope } from "./scope";
+import { bitOrder, checkEncoding, packing } from "./settings";
+import { checkCountOrPrefix, takesNoArguments } from "./types";
+
+const MAX_WIDTH = 256;
+const MAX_DIGITS = 100;
+const INTEGER = /^([ui])(\d+)(le|be)?$/;
+const FLOAT = /^(f16|bf16|f32|f64)(le|be)?$/;
+const NAMED = ["flag", "bool", "signmag", "bcd", "packed", "zoned", "bytes", "text", "cstring", ...VARINT_FORMATS];
+
+/** The names worth suggesting. */
+export const BUILTIN_TYPE_NAMES = [
+  ...["u", "i"].flatMap((sign) => [8, 16, 32, 64, 24].map((width) => sign + width)),
+  ...Object.keys(FLOAT_FORMATS),
+  ...["u16", "u32", "u64", "i16", "i32", "i64", "f32", "f64"].flatMap((name) => [`${name}le`, `${name}be`]),
+  ...NAMED,
+];
+
+export function isBuiltinType(name: string): boolean {
+  return INTEGER.test(name) || FLOAT.test(name) || NAMED.includes(name);
+}
+
+type Named = syntax.TypeOf<"named">;
+
+export function checkBuiltinType(scope: Scope, node: Named): Type {
+  const name = node.path[0].text;
+  if (name === "bytes" || name === "text" || name === "cstring") return checkRun(scope, node, name);
+  if (name === "bcd" || name === "packed" || name === "zoned") return checkDecimal(scope, node, name);
+  if (name === "signmag") {
+    const written = bindArguments(scope, node, name, node.args ?? [], ["width"])?.get("width");
+    const width = written && checkConstantInt(scope, written, "The width", 2, MAX_WIDTH);
+    if (!width) return invalidType(scope, node);
+    return makeType(scope, node, { kind: "integer", stored: stored(scope, node, width), sign: "magnitude" });
+  }
+  if (!takesNoArguments(scope, node)) return invalidType(scope, node);
+  if (name === "flag" || name === "bool") {
+    return makeType(scope, node, { kind: "boolean", stored: stored(scope, node, name === "flag" ? 1 : 8) });
+  }
+  const varint = VARINT_FORMATS.find((format) => format === name);
+  if (varint) return makeType(scope, node, { kind: "varint", format: varint, lsb: bitOrder(scope) });
+  const float = FLOAT.exec(name);
+  if (!float) return checkInteger(scope, node, name);
+  const format = float[1] as FloatFormat;
+  return makeType(scope, node, {
+    kind: "float",
+    format,
+    stored: stored(scope, node, FLOAT_FORMATS[format].width, float[2]),
+  });
+}
+
+function checkInteger(scope: Scope, node: Named, name: string): Type {
+  const [, sign, digits, suffix] = INTEGER.exec(name) ?? [];
+  const width = Number(digits);
+  if (width < 1 || width > MAX_WIDTH)
+    return invalidType(scope, node, `An integer is from 1 to ${MAX_WIDTH} bits wide.`);
+  if (suffix && width % 8 !== 0) {
+    const message = `Byte order plays no part at ${width} bits, so '${suffix}' changes nothing. 'bitorder' says how bits are taken.`;
+    scope.checker.diagnostics.add("warning", scope.module.file, node, message, replaceWith(node, sign + digits));
+  }
+  return makeType(scope, node, {
+    kind: "integer",
+    stored: stored(scope, node, width, suffix),
+    sign: sign === "i" ? "twos" : "none",
+  });
+}
+
+function stored(scope: Scope, node: Named, width: number, suffix?: string): Stored {
+  const { order } = scope;
+  const packed = { width, ...packing(scope, node, width, suffix) };
+  if (!order) return packed;
+  if (8 * order.ranks.length !== width) {
+    report(scope, order.range, `This order names ${order.ranks.length} bytes, but the number has ${width} bits.`);
+  }
+  return { ...packed, little: false, ranks: order.ranks };
+}
+
+/** Decimals are strings of digits, the highest first, so byte order plays no part unless `order` gives one. */
+function checkDecimal(scope: Scope, node: Named, format: DecimalFormat): Type {
+  const args = bindArguments(scope, node, format, node.args ?? [], ["digits", "places?"]);
+  const [writtenDigits, writtenPlaces] = [args?.get("digits"), args?.get("places")];
+  const digits = writtenDigits && checkConstantInt(scope, writtenDigits, "The number of digits", 1, MAX_DIGITS);
+  const places = writtenPlaces
+    ? checkConstantInt(scope, writtenPlaces, "The number of places", -MAX_DIGITS, MAX_DIGITS)
+    : 0;
+  if (!digits || places === undefined) return invalidType(scope, node);
+  const width = decimalBits(format, digits);
+  return makeType(scope, node, { kind: "decimal", format, digits, places, stored: stored(scope, node, width, "be") });
+}
+
+function checkRun(scope: Scope, node: Named, name: string): Type {
+  const params = [
+    "length?",
+    ...(name === "cstring" ? [] : ["until:", "while:"]),
+    ...(name === "bytes" ? [] : ["encoding:"]),
+  ];
+  const args = bindArguments(scope, node, name, node.args ?? [], params);
+  if (!args) return invalidType(scope, node);
+  const [length, until, condition, named] = ["length", "until", "while", "encoding"].map((param) => args.get(param));
+  const encoding = name === "bytes" ? undefined : named ? checkEncoding(scope, named) : scope.settings.encoding;
+  if (name !== "bytes" && !encoding) return invalidType(scope, node);
+  const ways = [length, until, condition].filter(Boolean).length;
+  if (ways > 1 || (ways === 0 && name !== "cstring")) {
+    return invalidType(scope, node, `'${name}' needs one length: ${name}(4), ${name}(..) or ${name}(until: 0x0A).`);
+  }
+  const lsb = bitOrder(scope);
+  let extent: RunExtent = { kind: "terminator", terminator: constant(new Uint8Array(encoding?.unit ?? 1)) };
+  if (length) extent = length.kind === "rest" ? { kind: "rest" } : checkCountOrPrefix(scope, length);
+  else if (until)
+    extent = { kind: "terminator", terminator: checkTerminator(scope, until, encoding ?? scope.settings.encoding) };
+  else if (condition) {
+    const element = makeType(scope, node, {
+      kind: "integer",
+      sign: "none",
+      stored: { width: 8 * (encoding?.unit ?? 1), little: false, lsb },
+    });
+    const repeat = { kind: "while" as const, condition: checkCondition({ ...scope, it: undefined }, condition) };
+    extent = { kind: "repeat", array: makeType(scope, node, { kind: "array", element, extent: repeat }) };
+  }
+  return makeType(scope, node, {
+    kind: "run",
+    extent,
+    lsb,
+    encoding,
+    zeroEnded: name === "cstring" && Boolean(length),
+  });
+}
+
+/** A number is one byte, and text is written in the encoding at hand. */
+function checkTerminator(scope: Scope, node: syntax.Expr, encoding: TextEncoding): Expr {
+  const expr = checkExpr(scope, node);
+  if (expr === BROKEN) return expr;
+  const bytes = call(scope, node, "bytes", [
+    expr.type.kind !== "int"
+      ? expr
+      : expr.kind === "constant"
+        ? constant([expr.value])
+        : { kind: "list", items: [expr], type: { kind: "list", element: expr.type } },
+    constant(encoding.name),
+  ]);
+  const empty = bytes.kind === "constant" && bytes.value instanceof Uint8Array && bytes.value.length === 0;
+  return empty
+    ? report(scope, node, "A terminator cannot be empty.")
+    : bytes === BROKEN
+      ? bytes
+      : { ...bytes, type: BYTES };
+}
