@@ -1,0 +1,158 @@
+// An array's loop, for each mode, and for `seek`: a skim that starts and stops at a cursor.
+import { ASPECTS, type Type, type TypeOf } from "../../language/program";
+import { fixedBits } from "../../language/sizes";
+import { STRIDE } from "../runtime/array-index";
+import { TOO_MUCH_WORK } from "../runtime/messages";
+import type { WalkMode } from "./compiler";
+import {
+  fail,
+  functionEnv,
+  guarded,
+  lines,
+  literal,
+  localVariable,
+  reports,
+  type Env,
+  type Unit,
+  type Want,
+} from "./env";
+import { condition } from "./expressions";
+import { emitType } from "./types";
+import { loopParts } from "./usage";
+
+export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "seek"): string {
+  const seeks = job === "seek";
+  const mode = seeks ? "skim" : job;
+  const env = functionEnv(unit, mode, "elements");
+  const chained = unit.compiler.usage.needs(loopParts(type), "previous");
+  const { extent } = type;
+
+  const until =
+    extent.kind === "until" &&
+    guarded(env, () => `if (${condition({ ...env, index: "(i - 1)" }, extent.condition)}) break elements;`);
+  const want: Want = { out: mode === "read" ? "item" : undefined };
+  if (extent.kind === "until") {
+    for (const aspect of ASPECTS)
+      if (unit.live.has(localVariable(extent.it, aspect))) want[aspect] = localVariable(extent.it, aspect);
+  }
+  if (chained) want.value ??= "value";
+  const variables = Object.values(want).filter(Boolean);
+
+  return lines(
+    "const start = p, outer = c;",
+    "let previous, older, index;",
+    seeks ? "({ index: i, position: p, previous } = cursor);" : "i = 0;",
+    `let next = p + ${STRIDE};`,
+    mode === "read" && "const items = [];",
+    mode === "write" && "w.openArray();",
+    !chained && skipAhead(type, job),
+    "elements: for (;;) {",
+    `if (p >= next) { ${atCheckpoint(type, job)} next = p + ${STRIDE}; }`,
+    chained && "c = { base: outer.base, little: outer.little, previous: { value: previous } };",
+    stopBefore(env, type),
+    type.resyncStep !== undefined && resync(env, type, type.resyncStep),
+    seeks && "cursor.index = i; cursor.position = p; cursor.previous = previous; if (i >= cursor.stopIndex) return p;",
+    reports(mode) && "P[d] = i;",
+    "const from = p;",
+    variables.length > 0 && `let ${variables.join(", ")};`,
+    `element: {\n${emitType({ ...env, depth: "d + 1", exit: "element" }, type.element, want)}\n}`,
+    mode === "read" && "if (item !== undefined) items.push(item);",
+    seeks && "if (p > cursor.stopBit) return p;",
+    "i++;",
+    "if (r.failed) break;",
+    !fixedBits(type.element) &&
+      `if (p === from${extent.kind === "rest" ? "" : " && !r.spend()"}) ${fail(env, literal(extent.kind === "rest" ? NEVER_ENDS : TOO_MUCH_WORK))}`,
+    until && want.value && `if (${want.value} === undefined) ${fail(env, '"an element has no value to test"')}`,
+    until,
+    // The element before last is out of reach from here on, and so is let go.
+    chained && `previous = ${want.value}; if (older) older.value = undefined; older = c.previous;`,
+    "}",
+    seeks && "cursor.index = i; cursor.position = p; cursor.ended = true;",
+    mode === "read" && "r.out = items;",
+    mode === "write" && "w.closeArray();",
+    "return p;",
+  );
+}
+
+const NEVER_ENDS = "an element takes no bits, so the array would never end";
+
+/** Whether reading a type can do nothing but run out of data. */
+function isInert(type: Type): boolean {
+  if (type.kind === "array") return isInert(type.element);
+  if (type.kind === "struct")
+    return type.struct.members.every((member) => member.kind === "field" && isInert(member.type));
+  if (type.kind === "run") return !type.encoding;
+  if (type.kind === "scaled" && (type.factor.kind !== "constant" || type.offset.kind !== "constant")) return false;
+  return "base" in type ? isInert(type.base) : ["integer", "float", "boolean"].includes(type.kind);
+}
+
+/** Whole elements of a fixed size are passed by multiplication. The loop then deals with what is left. */
+function skipAhead({ element, extent, resyncStep }: TypeOf<"array">, job: WalkMode | "seek"): string | undefined {
+  const bits = fixedBits(element);
+  if (!bits || resyncStep || extent.kind === "until" || extent.kind === "while") return undefined;
+  if (job !== "skim" && job !== "seek" && !((job === "check" || job === "test") && isInert(element))) return undefined;
+  const limits = [`Math.floor((end - p) / ${bits})`];
+  if (extent.kind !== "rest") limits.push("a - i");
+  if (job === "seek") limits.push("cursor.stopIndex - i", `Math.floor((cursor.stopBit - p) / ${bits})`);
+  return `const passed = Math.max(0, Math.min(${limits.join(", ")})); i += passed; p += passed * ${bits}; next = p + ${STRIDE};`;
+}
+
+function atCheckpoint(type: TypeOf<"array">, job: WalkMode | "seek"): string {
+  if (job !== "skim" && job !== "seek") return "r.tick(s, p);";
+  return lines(
+    `index ??= r.memory.index(arrayKey(${type.id}, s, start, end, d, a));`,
+    "if (index.record(i, p, previous)) r.pace(s, p);",
+    job === "skim" &&
+      "else { const last = index.before(Infinity, Infinity); if (last.position > p) ({ index: i, position: p, previous } = last); }",
+  );
+}
+
+function stopBefore(env: Env, { extent, element }: TypeOf<"array">): string | undefined {
+  if (extent.kind === "count" || extent.kind === "prefix") return "if (i >= a) break;";
+  if (extent.kind === "while") return guarded(env, () => `if (!${condition(env, extent.condition)}) break elements;`);
+  if (extent.kind === "until") return undefined;
+  // Fewer than 8 bits that make no element are a gap.
+  const bits = fixedBits(element);
+  if (bits !== undefined) return `if (end - p < ${Math.max(1, Math.min(8, bits))}) break;`;
+  const attempt = emitType({ ...env, mode: "skim", position: "q", depth: "d + 1", exit: "attempt" }, element, {});
+  return lines(
+    "if (end - p < 8) {",
+    "if (p >= end) break;",
+    "let q = p;",
+    `attempt: {\n${attempt}\n}`,
+    "if (r.failed || q === p) { r.recover(); break; }",
+    "}",
+  );
+}
+
+function resync(env: Env, { element, extent }: TypeOf<"array">, step: number): string {
+  const attempt = emitType({ ...env, mode: "test", position: "q", depth: "d + 1", exit: "attempt" }, element, {});
+  return lines(
+    extent.kind !== "rest" && `if (p >= end) ${fail(env, '"the data ends before another sound element"')}`,
+    "{",
+    "let q = p;",
+    `attempt: {\n${attempt}\n}`,
+    "if (r.failed) {",
+    `if (!r.recover()) ${fail(env, literal(TOO_MUCH_WORK))}`,
+    `q = Math.min(end, p + ${step});`,
+    env.mode === "check" && "r.job.onGap?.(s, p, q);",
+    "p = q;",
+    "continue;",
+    "}",
+    "}",
+  );
+}
+
+/** One element, or the target of `peek` or `fits`. A probe leaves a cell for each aspect in `r.out`. */
+export function elementBody(unit: Unit, type: Type, job: "probe" | "trace" | "test"): string {
+  const env = functionEnv(unit, job === "probe" ? "skim" : job, "element");
+  const want: Want = job === "probe" ? Object.fromEntries(ASPECTS.map((aspect) => [aspect, aspect])) : {};
+  return lines(
+    job === "probe" && `let ${ASPECTS.join(", ")};`,
+    job === "trace" && "t.open(i, s, p);",
+    `element: {\n${emitType(env, type, want)}\n}`,
+    job === "trace" && "t.close(s, p);",
+    job === "probe" && `r.out = [${ASPECTS.join(", ")}];`,
+    "return p;",
+  );
+}

@@ -1,0 +1,114 @@
+import type { Aspect, Program, Slot, Struct, Type, TypeOf } from "../../language/program";
+import type { Value } from "../../language/values/value";
+import type { Context, Machine } from "../runtime/machine";
+import type { Cell, Cursor, Frame } from "../runtime/sites";
+import type { Stream } from "../runtime/stream";
+import { SUPPORT } from "../runtime/support";
+import { arrayBody, elementBody } from "./arrays";
+import { lines, Unit, type Mode } from "./env";
+import { resolverBody, structBody } from "./structs";
+import { Usage } from "./usage";
+
+export type WalkMode = Exclude<Mode, "trace">;
+
+/** Reads something at a position, and gives the position after it. */
+type Walker = (
+  machine: Machine,
+  stream: Stream,
+  up: Frame | undefined,
+  context: Context,
+  position: number,
+  end: number,
+  depth: number,
+  index: number,
+  argsOrCount?: Value[] | number,
+  cursor?: Cursor,
+) => number;
+
+type Resolver = (machine: Machine, frame: Frame) => Cell;
+
+const WALKER_PARAMS = "r, s, f, c, p, end, d, i, a, cursor";
+
+/** Turns a checked layout into JavaScript: a function for each struct or array and each job, when first needed. */
+export class Compiler {
+  readonly usage: Usage;
+  /** The constants, and the functions that have been compiled, by their names in generated code. */
+  private readonly bindings = new Map<string, unknown>(Object.entries(SUPPORT));
+  private readonly constantNames = new Map<unknown, string>();
+  private readonly queue = new Map<string, () => string>();
+
+  constructor(program: Program) {
+    this.usage = new Usage(program);
+  }
+
+  constant(value: unknown): string {
+    let name = this.constantNames.get(value);
+    if (!name) {
+      this.constantNames.set(value, (name = `k${this.constantNames.size}`));
+      this.bindings.set(name, value);
+    }
+    return name;
+  }
+
+  structName(struct: Struct, job: Mode | "probe"): string {
+    return this.require(`struct${struct.id}_${job}`, WALKER_PARAMS, () =>
+      structBody(new Unit(this, struct), struct, job),
+    );
+  }
+
+  arrayName(type: TypeOf<"array">, job: WalkMode | "seek"): string {
+    return this.require(`array${type.id}_${job}`, WALKER_PARAMS, () => arrayBody(new Unit(this), type, job));
+  }
+
+  struct(struct: Struct, job: Mode | "probe"): Walker {
+    return this.link(this.structName(struct, job)) as Walker;
+  }
+
+  array(type: TypeOf<"array">, job: WalkMode | "seek"): Walker {
+    return this.link(this.arrayName(type, job)) as Walker;
+  }
+
+  element(type: Type, job: "probe" | "trace" | "test"): Walker {
+    return this.link(
+      this.require(`element${type.id}_${job}`, WALKER_PARAMS, () => elementBody(new Unit(this), type, job)),
+    ) as Walker;
+  }
+
+  resolver(slot: Slot, aspect: Aspect): Resolver {
+    const name = `slot${slot.struct.id}_${slot.index}_${aspect}`;
+    return this.link(this.require(name, "r, f", () => resolverBody(new Unit(this), slot, aspect))) as Resolver;
+  }
+
+  private require(name: string, params: string, body: () => string): string {
+    if (!this.bindings.has(name) && !this.queue.has(name))
+      this.queue.set(name, () => `function ${name}(${params}) {\n${withRegisters(body())}\n}`);
+    return name;
+  }
+
+  /** Compiles a function together with all that it calls, so that the JIT sees those calls as direct. */
+  private link(name: string): unknown {
+    if (this.queue.size > 0) {
+      let source = "";
+      for (const generate of this.queue.values()) source += `${generate()}\n`;
+      const used = [...new Set(source.match(/\w+/g))].filter((word) => this.bindings.has(word));
+      const header = used.map((word) => `const ${word} = bindings.get("${word}");`);
+      const made = new Function(
+        "bindings",
+        lines('"use strict";', ...header, source, `return { ${[...this.queue.keys()].join(", ")} };`),
+      );
+      for (const [compiled, walker] of Object.entries(made(this.bindings))) this.bindings.set(compiled, walker);
+      this.queue.clear();
+    }
+    return this.bindings.get(name);
+  }
+}
+
+const REGISTERS: [use: RegExp, declaration: string][] = [
+  [/\bP\[/, "const P = r.path;"],
+  [/\bw[.,]/, "const w = r.job.sink;"],
+  [/\bt\./, "const t = r.job.tracer;"],
+];
+
+function withRegisters(body: string): string {
+  return lines(...REGISTERS.map(([use, declaration]) => use.test(body) && declaration), body);
+}

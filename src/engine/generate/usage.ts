@@ -1,0 +1,146 @@
+// Which values must be kept in frames, and which structs need a frame above them.
+import {
+  YIELD,
+  type Aspect,
+  type MemberOf,
+  type Place,
+  type Program,
+  type Slot,
+  type Struct,
+  type Type,
+} from "../../language/program";
+import {
+  allMembers,
+  exprsOfPlace,
+  isPointer,
+  partsOfExpr,
+  partsOfMember,
+  partsOfType,
+  walk,
+  type Parts,
+} from "../../language/traverse";
+
+/** Whether a read of this slot goes through the frame even from the struct's own body. */
+export function readsThroughFrame(place: Extract<Place, { kind: "slot" }>): boolean {
+  return place.later || place.slot.members.some((member) => member.kind === "field" && isPointer(member.type));
+}
+
+type Feature = "up" | "previous";
+
+export class Usage {
+  usesAlign = false;
+  usesPrevious = false;
+  usesPointers = false;
+  private readonly sharedAspects = new Map<Slot, Set<Aspect>>();
+  private readonly onDemand = new Set<MemberOf<"field" | "let">>();
+  private readonly slotsByName = new Map<string, Slot[]>();
+  /** The structs that use a feature themselves, or through the structs that they hold. */
+  private readonly users: Record<Feature, Set<Struct>> = { up: new Set(), previous: new Set() };
+
+  constructor({ structs }: Program) {
+    const holders = new Map<Struct, Set<Struct>>(structs.map((struct) => [struct, new Set()]));
+    for (const slot of structs.flatMap((struct) => [...struct.slots.values()])) {
+      this.slotsByName
+        .set(slot.name, this.slotsByName.get(slot.name) ?? [])
+        .get(slot.name)
+        ?.push(slot);
+    }
+    for (const struct of structs) {
+      const yielded = struct.slots.get(YIELD);
+      if (yielded) this.share(yielded, "value");
+      for (const member of allMembers(struct.members)) {
+        const parts = partsOfMember(member);
+        this.usesAlign ||= member.kind === "align";
+        this.visit(parts, struct);
+        walk(parts, { type: (type) => type.kind === "struct" && holders.get(type.struct)?.add(struct) });
+        if (this.usesDirectly(parts, "up", struct)) this.users.up.add(struct);
+        if (this.usesDirectly(parts, "previous", struct)) this.users.previous.add(struct);
+      }
+    }
+    for (const users of Object.values(this.users)) {
+      for (const struct of users) for (const holder of holders.get(struct) ?? []) users.add(holder);
+    }
+    this.usesPrevious = this.users.previous.size > 0;
+  }
+
+  shared(slot: Slot): Aspect[] {
+    return [...(this.sharedAspects.get(slot) ?? [])];
+  }
+
+  structReachesUp(struct: Struct): boolean {
+    return this.users.up.has(struct);
+  }
+
+  /** Whether these parts, in a function of their own, need the frame above them or the element before them. */
+  needs(parts: Partial<Parts>, feature: Feature): boolean {
+    let found = this.usesDirectly(parts, feature);
+    walk(parts, { type: (type) => (found ||= type.kind === "struct" && this.users[feature].has(type.struct)) });
+    return found;
+  }
+
+  private usesDirectly(parts: Partial<Parts>, feature: Feature, own?: Struct): boolean {
+    let found = false;
+    if (feature === "previous") walk(parts, { expr: ({ kind }) => (found ||= kind === "previous") });
+    else {
+      walk(parts, {
+        expr: (expr) => (found ||= expr.kind === "frame" && (expr.which !== "self" || expr.struct !== own)),
+        place: (place) => (found ||= place.kind === "slot" && place.slot.struct !== own),
+        // A pointer's stream is told from others by the frames above it.
+        type: ({ kind }) => (found ||= kind === "pointer"),
+      });
+    }
+    return found;
+  }
+
+  /** `own` is the struct whose body these parts are compiled into, if they are. */
+  private visit({ exprs = [], types = [], places = [] }: Partial<Parts>, own?: Struct): void {
+    for (const place of places) this.visitPlace(place, "span", own);
+    for (const expr of exprs) {
+      if (expr.kind === "read") this.visitPlace(expr.place, expr.aspect, own);
+      else this.visit(partsOfExpr(expr), expr.kind === "peek" || expr.kind === "fits" ? undefined : own);
+    }
+    for (const type of types) this.visitType(type, own);
+  }
+
+  private visitType(type: Type, own?: Struct): void {
+    this.usesPointers ||= type.kind === "pointer";
+    if (type.kind !== "array") return this.visit(partsOfType(type), own);
+    // The count is worked out before the array's function is called, and all else inside it.
+    const { extent } = type;
+    if (extent.kind === "count") this.visit({ exprs: [extent.count] }, own);
+    if (extent.kind === "prefix") this.visitType(extent.prefix, own);
+    this.visit(loopParts(type));
+  }
+
+  private visitPlace(place: Place, aspect: Aspect, own?: Struct): void {
+    this.visit({ exprs: exprsOfPlace(place) }, own);
+    if (place.kind === "slot" && (place.slot.struct !== own || readsThroughFrame(place)))
+      this.share(place.slot, aspect);
+    if (place.kind !== "member") return;
+    const { type } = place.object;
+    const slots =
+      type.kind === "struct"
+        ? [type.struct.slots.get(place.name)]
+        : type.kind === "any"
+          ? this.slotsByName.get(place.name)
+          : [];
+    for (const slot of slots ?? [])
+      if (slot) this.share(slot, slot.members.every(({ kind }) => kind === "let") ? "value" : aspect);
+  }
+
+  private share(slot: Slot, aspect: Aspect): void {
+    this.sharedAspects.set(slot, (this.sharedAspects.get(slot) ?? new Set<Aspect>()).add(aspect));
+    for (const member of slot.members) {
+      if (this.onDemand.has(member) || (member.kind === "field" && !isPointer(member.type))) continue;
+      // It may be worked out from the frame alone, so all that it names must be there too.
+      this.onDemand.add(member);
+      this.visit(partsOfMember(member));
+      this.visit({ exprs: member.guards.map((guard) => guard.member.condition) });
+    }
+  }
+}
+
+/** What is evaluated inside an array's loop. */
+export function loopParts({ element, extent }: Extract<Type, { kind: "array" }>): Partial<Parts> {
+  return { types: [element], exprs: "condition" in extent ? [extent.condition] : [] };
+}

@@ -1,0 +1,169 @@
+import type { NamedMember, Program } from "../../language/program";
+import { Fault, type Value } from "../../language/values/value";
+import type { Compiler } from "../generate/compiler";
+import type { Tracer } from "../nodes/tracer";
+import type { Step } from "../path";
+import type { ValueSink } from "../value-sink";
+import { Memory } from "./memory";
+import { shortage } from "./messages";
+import type { Frame } from "./sites";
+import type { Span, Stream } from "./stream";
+
+export const MAX_DEPTH = 1000;
+const MAX_NESTED_JOBS = 100;
+/** Pointers and elements of no size use up no data, so they get an allowance: this, and one for each byte. */
+const BASE_ALLOWANCE = 2 ** 20;
+
+export interface Finding extends Span {
+  steps: Step[];
+  message: string;
+}
+
+/** What a walk over the data is for. */
+export interface Job {
+  /** The path of where the walk starts, and the depth that its first step has in `Machine.path`. */
+  prefix?: Step[];
+  depth?: number;
+  onProblem?(finding: Finding): void;
+  onGap?(stream: Stream, start: number, end: number): void;
+  onPointer?(steps: () => Step[], span: Span): void;
+  sink?: ValueSink;
+  tracer?: Tracer;
+}
+
+/** Thrown when the deadline has passed, and only just after progress was put in memory, so a retry gets further. */
+export const PAUSED = Symbol("paused");
+
+/** The registers of generated code, and what it calls on to report and to pace itself. One serves one file. */
+export class Machine {
+  /** Set by what could not be read; each caller then stops, up to the innermost window. */
+  failed = false;
+  /** A limit was reached, and no window contains that. */
+  halted = false;
+  /** What the last function gave back besides its end position. */
+  out: unknown;
+  frame: Frame | undefined;
+  invalidText = false;
+  /** An index, or -1 less a member's id, for each level down to the field being read. */
+  path: number[] = [];
+  job: Job = {};
+
+  deadline = Infinity;
+  /** Called now and then during long work. It may run other jobs, or throw to cancel. */
+  onTick: ((stream: Stream, position: number) => void) | undefined;
+  readonly memory = new Memory();
+  private allowance = 0;
+  private nestedJobs = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly compiler: Compiler,
+    private readonly fileBytes: number,
+  ) {}
+
+  /** Runs `work` with fresh registers, and puts the old ones back. */
+  run<T>(job: Job, work: () => T): T {
+    const saved = { failed: this.failed, halted: this.halted, path: this.path, job: this.job };
+    if (this.nestedJobs === 0) this.allowance = this.fullAllowance;
+    if (this.nestedJobs >= MAX_NESTED_JOBS) throw new RangeError("a value holds itself");
+    Object.assign(this, { failed: false, halted: false, path: [], job });
+    this.nestedJobs++;
+    try {
+      return work();
+    } finally {
+      this.nestedJobs--;
+      Object.assign(this, saved);
+    }
+  }
+
+  /** Runs work that has nothing to do with any job under way, and that pauses at the deadline. */
+  interrupt<T>(deadline: number, work: () => T): T {
+    const saved = {
+      deadline: this.deadline,
+      onTick: this.onTick,
+      allowance: this.allowance,
+      nestedJobs: this.nestedJobs,
+    };
+    Object.assign(this, { deadline, onTick: undefined, nestedJobs: 0 });
+    try {
+      return work();
+    } finally {
+      Object.assign(this, saved);
+    }
+  }
+
+  get fullAllowance(): number {
+    return BASE_ALLOWANCE + this.fileBytes;
+  }
+
+  steps(depth: number): Step[] {
+    const { members } = this.program;
+    const below = this.path
+      .slice(this.job.depth ?? 0, depth)
+      .map((code): Step => (code < 0 ? members[-1 - code] : code));
+    return this.job.prefix ? [...this.job.prefix, ...below] : below;
+  }
+
+  static code(member: NamedMember): number {
+    return -1 - member.id;
+  }
+
+  /** A problem after which decoding goes on. */
+  mark(depth: number, stream: Stream, start: number, end: number, message: string): void {
+    this.job.onProblem?.({ steps: this.steps(depth), stream, start, end, message });
+  }
+
+  /** A problem that ends the innermost window. */
+  fail(depth: number, stream: Stream, start: number, end: number, message: string): void {
+    this.mark(depth, stream, start, end, message);
+    this.failed = true;
+  }
+
+  short(depth: number, stream: Stream, position: number, end: number, needed: number): void {
+    this.fail(depth, stream, position, end, shortage(needed, end - position, end === stream.size));
+  }
+
+  /** Lets through whatever is not a fault in the data. */
+  asFault(thrown: unknown): Fault {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+
+  /** At the end of a window. False if the failure goes on past it. */
+  recover(): boolean {
+    this.failed = this.halted;
+    return !this.halted;
+  }
+
+  /** Counts a step that uses up no data. False once there have been too many. */
+  spend(): boolean {
+    this.halted = --this.allowance < 0;
+    return !this.halted;
+  }
+
+  /** Transformed bytes are data too. */
+  allowFor(bytes: number): void {
+    this.allowance += bytes;
+  }
+
+  tick(stream: Stream, position: number): void {
+    this.onTick?.(stream, position);
+  }
+
+  /** Like `tick`, for work that has just put its progress in memory, and so can be left. */
+  pace(stream: Stream, position: number): void {
+    this.tick(stream, position);
+    if (this.deadline !== Infinity && performance.now() > this.deadline) throw PAUSED;
+  }
+}
+
+/** What a type inherits from around it while the layout runs. */
+export interface Context {
+  /** Where the window starts. */
+  base: number;
+  little: boolean;
+  /** Boxed, so that the chain back through all earlier elements can be cut. */
+  previous: { value: Value | undefined } | undefined;
+}
+
+export const ROOT_CONTEXT: Context = { base: 0, little: false, previous: undefined };

@@ -1,0 +1,65 @@
+import type { Int } from "../../codecs/integer";
+import { MAX_TRANSFORMED_BYTES } from "../../codecs/transforms";
+import { ArrayIndex } from "./array-index";
+import type { Stream } from "./stream";
+
+/** How far a long scan or checksum has come. */
+export interface Progress {
+  position: number;
+  state: Int;
+}
+
+export interface Unpacked {
+  stream: Stream;
+  /** How many bits of the input it took, unless that depends on the type inside. */
+  consumed?: number;
+  error?: string;
+  /** Bytes held in memory. */
+  weight: number;
+}
+
+const MAX_ENTRIES = 50_000;
+const MAX_UNPACKED = 64;
+
+/** What long work has found out so far. Work that was paused starts again, and finds here what it had done. */
+export class Memory {
+  private readonly indexes = new Map<string, ArrayIndex>();
+  private readonly scans = new Map<string, Progress>();
+  private readonly unpacked = new Map<string, Unpacked>();
+
+  findIndex(key: string): ArrayIndex | undefined {
+    return this.indexes.get(key);
+  }
+
+  index(key: string): ArrayIndex {
+    let index = this.indexes.get(key);
+    if (index) return index;
+    // Short indexes are cheap to make again.
+    if (this.indexes.size >= MAX_ENTRIES)
+      for (const [old, { length }] of this.indexes) if (length < 16) this.indexes.delete(old);
+    this.indexes.set(key, (index = new ArrayIndex()));
+    return index;
+  }
+
+  scan(key: string, start: Progress): Progress {
+    if (this.scans.size >= MAX_ENTRIES) this.scans.clear();
+    const progress = this.scans.get(key) ?? start;
+    this.scans.set(key, progress);
+    return progress;
+  }
+
+  /** Keeps the most recently used. */
+  unpack(key: string, work: () => Unpacked): Unpacked {
+    const result = this.unpacked.get(key) ?? work();
+    this.unpacked.delete(key);
+    let weight = result.weight;
+    for (const kept of this.unpacked.values()) weight += kept.weight;
+    for (const [old, kept] of this.unpacked) {
+      if (weight <= MAX_TRANSFORMED_BYTES / 4 && this.unpacked.size < MAX_UNPACKED) break;
+      weight -= kept.weight;
+      this.unpacked.delete(old);
+    }
+    this.unpacked.set(key, result);
+    return result;
+  }
+}

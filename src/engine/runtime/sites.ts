@@ -1,0 +1,287 @@
+// A site is a struct or an array at its place in the data, with all that is needed to walk it again for any job.
+import { ASPECTS, YIELD, type Aspect, type Slot, type Struct, type TypeOf } from "../../language/program";
+import { isPointer } from "../../language/traverse";
+import { Composite, fault, Fault, LazyList, type Value } from "../../language/values/value";
+import type { WalkMode } from "../generate/compiler";
+import type { Checkpoint } from "./array-index";
+import type { Context, Machine } from "./machine";
+import type { Span, Stream } from "./stream";
+
+/** What a slot or an element holds for one aspect. */
+export type Cell = Value | Span | undefined;
+
+export const cellIndex = (slot: Slot, aspect: Aspect): number => ASPECTS.length * slot.index + ASPECTS.indexOf(aspect);
+
+export interface Site {
+  readonly machine: Machine;
+  readonly stream: Stream;
+  readonly up: Frame | undefined;
+  readonly context: Context;
+  readonly start: number;
+  /** Where its window ends. */
+  readonly limit: number;
+  readonly depth: number;
+  /** `$index`, or -1 outside any array. */
+  readonly index: number;
+  /** Gives the position at which it ends. */
+  walk(mode: WalkMode): number;
+  span(): Span;
+}
+
+/** One struct's named values, as far as some expression elsewhere needs them. */
+export class Frame extends Composite implements Site {
+  /** Absent until something reads the struct into this frame. */
+  cells: Cell[] | undefined;
+  /** Where each `let` and `at` member stands, once that has been reached. */
+  places: Map<number, { position: number; context: Context }> | undefined;
+  /** The context as the last `endian` left it. */
+  now: Context;
+  end: number | undefined;
+  /** It is read only to answer for another, so it has no other to turn to. */
+  isTwin = false;
+  private twin: Frame | "reading" | undefined;
+  private resolving: Set<Slot> | undefined;
+
+  constructor(
+    readonly struct: Struct,
+    readonly machine: Machine,
+    readonly stream: Stream,
+    readonly up: Frame | undefined,
+    readonly context: Context,
+    readonly start: number,
+    readonly limit: number,
+    readonly depth: number,
+    readonly index: number,
+    readonly args: Value[] | undefined,
+  ) {
+    super();
+    this.now = context;
+  }
+
+  walk(mode: WalkMode | "probe" | "trace"): number {
+    const { machine, stream, up, context, start, limit, depth, index, args } = this;
+    return machine.compiler.struct(this.struct, mode)(machine, stream, up, context, start, limit, depth, index, args);
+  }
+
+  reach(memberId: number, position: number, context: Context): void {
+    (this.places ??= new Map()).set(memberId, { position, context });
+  }
+
+  /** The frame of an enclosing struct. */
+  enclosing(struct: Struct): Frame {
+    return this.struct === struct
+      ? this
+      : (this.up?.enclosing(struct) ?? fault(`${struct.name} is not being read here`));
+  }
+
+  parent(): Frame {
+    return this.up ?? fault("the root has no parent");
+  }
+
+  rootFor(struct: Struct): Frame {
+    return !this.up || (this.struct.isRoot && this.struct.file === struct.file) ? this : this.up.rootFor(struct);
+  }
+
+  member(name: string): Value {
+    return this.named(name, "value") as Value;
+  }
+
+  named(name: string, aspect: Aspect): Cell {
+    const slot = this.struct.slots.get(name) ?? fault(`${this.struct.name} has no field '${name}'`);
+    return this.get(slot, aspect, cellIndex(slot, aspect));
+  }
+
+  get(slot: Slot, aspect: Aspect, cell: number): Cell {
+    const known = this.cells?.[cell];
+    if (known !== undefined) return known;
+    if (!this.cells) return this.whole(slot.name).get(slot, aspect, cell);
+    const onDemand = slot.members.filter((member) => member.kind === "let" || isPointer(member.type)).length;
+    const resolved = onDemand > 0 ? this.resolve(slot, aspect) : undefined;
+    if (resolved !== undefined) return (this.cells[cell] = resolved);
+    if (this.end === undefined && onDemand < slot.members.length) return this.whole(slot.name).get(slot, aspect, cell);
+    return absent(slot.name, aspect);
+  }
+
+  /** What a struct with a `yield` stands for; undefined if that has no value. */
+  yielded(): Value | undefined {
+    try {
+      return this.member(YIELD);
+    } catch (thrown) {
+      return void this.machine.asFault(thrown);
+    }
+  }
+
+  span(): Span {
+    return {
+      stream: this.stream,
+      start: this.start,
+      end: this.end ?? this.whole("the end of the struct").end ?? this.limit,
+    };
+  }
+
+  /** Tells this frame from any other that is reached by the same stream. */
+  key(): string {
+    return `${this.up?.key() ?? ""}${this.struct.id}@${this.start}#${this.index},`;
+  }
+
+  /** A second frame, skimmed to the end. This is how a check sees a later field. */
+  private whole(wanted: string): Frame {
+    if (this.twin instanceof Frame) return this.twin;
+    if (this.twin || this.isTwin)
+      return fault(`${wanted.includes(" ") ? wanted : `'${wanted}'`} has not been read yet`);
+    this.twin = "reading";
+    let twin: Frame | undefined;
+    try {
+      this.walk("probe");
+      this.machine.recover();
+      twin = this.machine.frame;
+    } finally {
+      this.twin = twin;
+    }
+    return twin ?? this;
+  }
+
+  private resolve(slot: Slot, aspect: Aspect): Cell {
+    const resolving = (this.resolving ??= new Set());
+    if (resolving.has(slot)) fault(`'${slot.name}' depends on itself`);
+    resolving.add(slot);
+    try {
+      return this.machine.compiler.resolver(slot, aspect)(this.machine, this);
+    } catch (thrown) {
+      // The member's own place decides whether its fault ends a window.
+      throw new Fault(this.machine.asFault(thrown).message);
+    } finally {
+      resolving.delete(slot);
+    }
+  }
+}
+
+export function absent(name: string, aspect: Aspect): never {
+  const lacks = { value: "value", raw: "raw value", span: "place in the data", decoded: "decoded bytes" }[aspect];
+  return fault(`'${name}' has no ${lacks} here`);
+}
+
+/** Where a seek starts and stops. The loop updates it at each element, so it is of use even after a pause. */
+export interface Cursor extends Checkpoint {
+  stopIndex: number;
+  stopBit: number;
+  /** The array ended first: `index` is its length, and `position` its end. */
+  ended: boolean;
+}
+
+const CACHED_ELEMENTS = 256;
+
+export class ArrayView extends LazyList implements Site {
+  /** The furthest element that is known to start, or the end once that is found. */
+  furthest: Cursor | undefined;
+  private recent: Checkpoint | undefined;
+  private elements: Map<number, Cell[]> | undefined;
+
+  constructor(
+    readonly type: TypeOf<"array">,
+    readonly machine: Machine,
+    readonly stream: Stream,
+    readonly up: Frame | undefined,
+    readonly context: Context,
+    readonly start: number,
+    readonly limit: number,
+    readonly depth: number,
+    readonly index: number,
+    readonly count: number | undefined,
+  ) {
+    super();
+  }
+
+  walk(mode: WalkMode | "seek", cursor?: Cursor): number {
+    const { machine, stream, up, context, start, limit, depth, index, count } = this;
+    return machine.compiler.array(this.type, mode)(
+      machine,
+      stream,
+      up,
+      context,
+      start,
+      limit,
+      depth,
+      index,
+      count,
+      cursor,
+    );
+  }
+
+  /** Stops at element `stopIndex`, or at the first that ends after `stopBit`, or at the end. */
+  seek(stopIndex: number, stopBit = Infinity): Cursor {
+    const { furthest, recent, machine } = this;
+    if (furthest?.ended && stopIndex >= furthest.index && stopBit >= furthest.position) return furthest;
+    const key = arrayKey(this.type.id, this.stream, this.start, this.limit, this.depth, this.count);
+    let from = machine.memory.findIndex(key)?.before(stopIndex, stopBit) ?? {
+      index: 0,
+      position: this.start,
+      previous: undefined,
+    };
+    if (recent && recent.index >= from.index && recent.index <= stopIndex && recent.position <= stopBit) {
+      if (recent.position >= from.position) from = recent;
+    }
+    const cursor = {
+      index: from.index,
+      position: from.position,
+      previous: from.previous,
+      stopIndex,
+      stopBit,
+      ended: false,
+    };
+    try {
+      this.walk("seek", cursor);
+      machine.recover();
+    } finally {
+      if (!cursor.ended) this.recent = cursor;
+      if (!this.furthest || cursor.ended || cursor.index > this.furthest.index)
+        this.furthest = this.furthest?.ended ? this.furthest : cursor;
+    }
+    return cursor;
+  }
+
+  /** Runs a function of the element type on the element at a cursor. */
+  visit(mode: "probe" | "trace", { index, position, previous }: Checkpoint): void {
+    const { machine, stream, up, limit, depth } = this;
+    const context = { ...this.context, previous: { value: previous } };
+    machine.compiler.element(this.type.element, mode)(machine, stream, up, context, position, limit, depth + 1, index);
+    machine.recover();
+  }
+
+  get length(): number {
+    return this.seek(Infinity).index;
+  }
+
+  at(index: number): Value | undefined {
+    return this.cell(index, "value") as Value | undefined;
+  }
+
+  cell(wanted: number, aspect: Aspect): Cell {
+    const index = wanted < 0 ? this.length + wanted : wanted;
+    let cells = this.elements?.get(index);
+    if (!cells) {
+      const cursor = index < 0 ? undefined : this.seek(index);
+      if (!cursor || cursor.ended) return undefined;
+      this.visit("probe", cursor);
+      cells = this.machine.out as Cell[];
+      if (!this.elements || this.elements.size >= CACHED_ELEMENTS) this.elements = new Map();
+      this.elements.set(index, cells);
+    }
+    return cells[ASPECTS.indexOf(aspect)];
+  }
+
+  span(): Span {
+    return { stream: this.stream, start: this.start, end: this.seek(Infinity).position };
+  }
+}
+
+export function arrayKey(
+  typeId: number,
+  stream: Stream,
+  start: number,
+  limit: number,
+  depth: number,
+  count?: number,
+): string {
+  return `${stream.key} ${typeId} ${start} ${limit} ${depth} ${count}`;
+}

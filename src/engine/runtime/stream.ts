@@ -1,0 +1,174 @@
+// Positions are bits, held in doubles. Only an offset within a page is ever put through a 32-bit operator.
+import { SourceError, type ByteSource } from "../../bytes/byte-source";
+import { readBits, readUnsigned, realign } from "../../codecs/bits";
+import type { Int } from "../../codecs/integer";
+import type { BitString } from "../../codecs/transforms";
+
+export const PAGE_BYTES = 65536;
+const CACHED_PAGES = 128;
+
+interface Page {
+  offset: number;
+  bytes: Uint8Array;
+  view: DataView;
+}
+
+const toPage = (offset: number, bytes: Uint8Array): Page => ({
+  offset,
+  bytes,
+  view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+});
+const NO_PAGE = toPage(0, new Uint8Array());
+
+/** A run of bytes that positions count from: the file, or what came out of a `via`. */
+export class Space {
+  readonly size: number;
+  private readonly pages = new Map<number, Page>();
+
+  constructor(
+    private readonly data: BitString,
+    /** The same for the same bytes, even if they are unpacked again. Empty for the file. */
+    readonly key = "",
+    /** For transformed bytes, the bit of the file at which their outermost field starts. */
+    readonly origin?: number,
+  ) {
+    this.size = data.bits;
+  }
+
+  static of(source: ByteSource): Space {
+    return new Space({ bits: 8 * source.size, read: (offset, length) => source.read(offset, length) });
+  }
+
+  get byteLength(): number {
+    return Math.ceil(this.size / 8);
+  }
+
+  /** A page that holds the range, which is no longer than a page. */
+  page(offset: number, length: number): Page {
+    const start = offset - (offset % PAGE_BYTES);
+    if (offset + length > start + PAGE_BYTES) return toPage(offset, this.fetch(offset, length));
+    const page =
+      this.pages.get(start) ?? toPage(start, this.fetch(start, Math.min(PAGE_BYTES, this.byteLength - start)));
+    this.pages.delete(start);
+    this.pages.set(start, page);
+    if (this.pages.size > CACHED_PAGES) this.pages.delete(this.pages.keys().next().value ?? start);
+    return page;
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    if (length === 0 || length > PAGE_BYTES) return this.fetch(offset, length);
+    const page = this.page(offset, length);
+    return page.bytes.subarray(offset - page.offset, offset - page.offset + length);
+  }
+
+  private fetch(offset: number, length: number): Uint8Array {
+    const bytes = this.data.read(offset, length);
+    if (bytes.length !== length)
+      throw new SourceError(`asked for ${length} bytes at ${offset}, the source gave ${bytes.length}`);
+    return bytes;
+  }
+}
+
+/** How a stream was reached. Two streams with the same key read the same things in the same way. */
+export interface Route {
+  from: Stream;
+  step(): string;
+  /** The pointer's type and where it led, to tell a ring. */
+  pointer?: { id: number; target: number };
+}
+
+/** Reads a space. Each pointer gets its own, so that it keeps its own page at hand. The caller checks bounds. */
+export class Stream {
+  readonly size: number;
+  /** The page at hand, and the bits that it holds. */
+  bytes = NO_PAGE.bytes;
+  private view = NO_PAGE.view;
+  private first = 0;
+  private last = 0;
+  private cachedKey?: string;
+
+  constructor(
+    readonly space: Space,
+    readonly route?: Route,
+  ) {
+    this.size = space.size;
+  }
+
+  get key(): string {
+    return (this.cachedKey ??= this.route ? `${this.route.from.key}/${this.route.step()}` : "");
+  }
+
+  /** Brings these bits into `bytes`, and gives their offset there, in bits. */
+  locate(position: number, bits: number): number {
+    if (position < this.first || position + bits > this.last) this.load(position, bits);
+    return (position - this.first) | 0;
+  }
+
+  private load(position: number, bits: number): void {
+    const offset = Math.floor(position / 8);
+    const page = this.space.page(offset, Math.ceil((position + bits) / 8) - offset);
+    this.bytes = page.bytes;
+    this.view = page.view;
+    this.first = 8 * page.offset;
+    this.last = this.first + 8 * page.bytes.length;
+  }
+
+  u8(position: number, lsb: boolean): number {
+    const bit = this.locate(position, 8);
+    return (bit & 7) === 0 ? this.bytes[bit >>> 3] : readBits(this.bytes, bit, 8, lsb);
+  }
+
+  u16(position: number, lsb: boolean, little: boolean): number {
+    const bit = this.locate(position, 16);
+    return (bit & 7) === 0 ? this.view.getUint16(bit >>> 3, little) : Number(this.unsigned(position, 16, lsb, little));
+  }
+
+  u32(position: number, lsb: boolean, little: boolean): number {
+    const bit = this.locate(position, 32);
+    return (bit & 7) === 0 ? this.view.getUint32(bit >>> 3, little) : Number(this.unsigned(position, 32, lsb, little));
+  }
+
+  u64(position: number, lsb: boolean, little: boolean): Int {
+    const bit = this.locate(position, 64);
+    if ((bit & 7) !== 0) return this.unsigned(position, 64, lsb, little);
+    const at = bit >>> 3;
+    const high = this.view.getUint32(little ? at + 4 : at, little);
+    if (high >= 2 ** 21) return this.view.getBigUint64(at, little);
+    return high * 2 ** 32 + this.view.getUint32(little ? at : at + 4, little);
+  }
+
+  /** Up to 9 bits, which touch two bytes at most. */
+  few(position: number, width: number, lsb: boolean): number {
+    const bit = this.locate(position, width);
+    const used = bit & 7;
+    const first = this.bytes[bit >>> 3];
+    const second = used + width > 8 ? this.bytes[(bit >>> 3) + 1] : 0;
+    return (
+      (lsb ? (first | (second << 8)) >> used : ((first << 8) | second) >> (16 - used - width)) & ((1 << width) - 1)
+    );
+  }
+
+  unsigned(position: number, width: number, lsb: boolean, little: boolean): Int {
+    const bit = this.locate(position, width);
+    return readUnsigned(this.bytes, bit, width, lsb, little);
+  }
+
+  /** `length` 8-bit groups. The result may be a view of the source. */
+  groups(position: number, length: number, lsb: boolean): Uint8Array {
+    const skip = position % 8;
+    if (skip === 0 && length > 0 && length <= 4096) {
+      const at = this.locate(position, 8 * length) >>> 3;
+      return this.bytes.subarray(at, at + length);
+    }
+    const offset = (position - skip) / 8;
+    if (skip === 0) return this.space.read(offset, length);
+    return realign(this.space.read(offset, Math.min(length + 1, this.space.byteLength - offset)), skip, length, lsb);
+  }
+}
+
+/** Bits of a stream. `end` is left out. */
+export interface Span {
+  stream: Stream;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,67 @@
+// Everything that generated code calls, besides the machine and its streams. It sees these under the same names.
+import { reorderBytes } from "../../codecs/bits";
+import { decodeDecimal } from "../../codecs/decimals";
+import { floatFromBits, shortestFloat } from "../../codecs/floats";
+import { fromSignMagnitude, fromTwosComplement, modulo, type Int } from "../../codecs/integer";
+import { Ratio } from "../../codecs/ratio";
+import { equals } from "../../language/values/operators";
+import {
+  asDouble,
+  asInt,
+  asRatio,
+  describe,
+  elements,
+  fault,
+  Float,
+  truthy,
+  type Value,
+} from "../../language/values/value";
+import { follow, unpack } from "./detours";
+import { mismatch, noArm, shortage, unmet } from "./messages";
+import { cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf } from "./places";
+import { objectOf, toPlain, writeValue } from "./present";
+import { plainField, RegisterValue } from "./registers";
+import {
+  between,
+  bytesAt,
+  copyOf,
+  decodeText,
+  findTerminator,
+  readVarint,
+  sumSpan,
+  sumValue,
+  terminatorBytes,
+  varintLength,
+} from "./runs";
+import { absent, arrayKey, ArrayView, Frame } from "./sites";
+
+export const SUPPORT = {
+  ...{ reorderBytes, decodeDecimal, floatFromBits, shortestFloat, fromSignMagnitude, fromTwosComplement, modulo },
+  ...{ Ratio, Float, RegisterValue, Frame, ArrayView },
+  ...{ equals, asDouble, describe, elements, fault, truthy, absent, arrayKey, follow, unpack },
+  ...{ mismatch, noArm, shortage, unmet },
+  ...{ cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf },
+  ...{ objectOf, toPlain, writeValue, plainField },
+  ...{
+    between,
+    bytesAt,
+    copyOf,
+    decodeText,
+    findTerminator,
+    readVarint,
+    sumSpan,
+    sumValue,
+    terminatorBytes,
+    varintLength,
+  },
+
+  /** A count beyond 2^53 is rounded, which is harmless: no data is that long. */
+  toCount(value: Value, what: string): number {
+    const count: Int = asInt(value);
+    return count >= 0 ? Number(count) : fault(`${what} is negative: ${count}`);
+  },
+  toOffset: (value: Value): number => Number(asInt(value)),
+  exactPlain: (value: Value): number | string => (value instanceof Float ? value.value : asRatio(value).toPlain()),
+  placed: (position: number): number =>
+    Number.isNaN(position) ? fault("its position is needed before its place is reached") : position,
+};
