@@ -13,6 +13,7 @@ const LAYERS = {
   display: CORE,
   project: ["language", "bytes", "codecs"],
   worker: ["display", "project", ...CORE],
+  library: ["project", ...CORE],
   cli: ["display", "project", ...CORE],
   extension: ["worker", "display", "project", ...CORE],
 };

@@ -1,0 +1,121 @@
+import { columnsOf, CsvSink } from "../display/csv-sink";
+import { ElementSink, JsonSink } from "../display/json-sink";
+import { formatOffset } from "../display/positions";
+import { writeSpans } from "../display/spans";
+import { TreeWriter } from "../display/tree-text";
+import { startDecoding } from "../engine/decoding";
+import { arrayFields, elementTypeOf } from "../engine/main-array";
+import { Claims } from "../engine/nodes/claims";
+import type { Node } from "../engine/nodes/node";
+import { reportProblems, walkNode, writeNode } from "../engine/nodes/values";
+import { toProblem } from "../engine/problem";
+import type { Finding, Machine } from "../engine/runtime/machine";
+import { Frame } from "../engine/runtime/sites";
+import type { Type } from "../language/program";
+import { closest, didYouMean } from "../language/suggest";
+import { onlyPositional, parseArguments } from "./arguments";
+import { openInput } from "./input";
+import { checkForUse, discoverLayout, readLayout } from "./layout-choice";
+import { selectPath } from "./select-path";
+import { complain, EXIT, stdout, UsageError, wantsColor } from "./terminal";
+
+interface Export {
+  node: Node;
+  machine: Machine;
+  onProblem(finding: Finding): void;
+  all: boolean;
+}
+
+const FORMATS: Record<string, (job: Export) => void> = {
+  tree({ node, machine, onProblem, all }) {
+    const claims = new Claims();
+    if (machine.compiler.usage.usesPointers)
+      walkNode(node, "check", { onPointer: (steps, span) => claims.add(steps, span) });
+    new TreeWriter(node, stdout, { color: wantsColor(), all, claims }).write();
+    stdout.flush();
+    reportProblems(node, onProblem);
+  },
+  json({ node, machine, onProblem }) {
+    const sink = new JsonSink(stdout, true);
+    try {
+      writeNode(node, machine, sink, onProblem);
+    } finally {
+      sink.finish();
+      if (!sink.wroteAnything) sink.scalar(null);
+    }
+  },
+  jsonl: (job) => writeRecords(job, "jsonl", () => new JsonSink(stdout)),
+  csv: (job) => writeRecords(job, "csv", (element) => new CsvSink(stdout, element ? columnsOf(element) : [""])),
+  spans({ node, machine, onProblem }) {
+    writeSpans(node, machine, stdout);
+    reportProblems(node, onProblem);
+  },
+};
+
+export async function decode(args: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(args, {
+    layout: { type: "string", short: "l" },
+    path: { type: "string" },
+    format: { type: "string" },
+    set: { type: "string", multiple: true },
+    all: { type: "boolean" },
+  });
+  const file = onlyPositional(positionals, "the file to decode");
+  const format = (values.format ?? "tree").toLowerCase();
+  if (!Object.hasOwn(FORMATS, format)) {
+    const names = Object.keys(FORMATS);
+    throw new UsageError(
+      `'${format}' is not one of the formats: ${names.join(", ")}.${didYouMean(closest(format, names))}`,
+    );
+  }
+  if (file === "-" && values.layout === "-")
+    throw new UsageError("the data and the layout cannot both come from standard input");
+  const named = values.layout === undefined ? undefined : checkForUse(readLayout(values.layout), values.set);
+  const data = openInput(file);
+  const program = named ?? checkForUse(await discoverLayout(file, data), values.set);
+  const { root, machine } = startDecoding(program, data);
+
+  const onProblem = (finding: Finding): void => {
+    const { path, bit, message, transformed, source, line } = toProblem(finding, program.root.struct.file.id);
+    complain(
+      `${path || "(root)"} at ${formatOffset(bit)}${transformed ? " of the transformed bytes" : ""}: ${message} (${source}:${line})`,
+    );
+    process.exitCode = EXIT.problems;
+  };
+  const node = selectPath(root, values.path ?? "", onProblem);
+  if (node) FORMATS[format]({ node, machine, onProblem, all: Boolean(values.all) });
+  else if (format === "json") stdout.text("null\n");
+  return process.exitCode === EXIT.problems ? EXIT.problems : EXIT.ok;
+}
+
+/** A line for each element of the node, or of the root's only array. */
+function writeRecords(
+  { node, machine, onProblem }: Export,
+  format: string,
+  create: (element?: Type) => JsonSink | CsvSink,
+): void {
+  let holder: Node | undefined = node;
+  while (holder?.site instanceof Frame) holder = holder.yielded();
+  const list = holder?.content?.kind === "computed" && Array.isArray(holder.content.value);
+  let element = holder?.array?.type.element ?? (node.type && elementTypeOf(node.type));
+  let name: string | undefined;
+  if (!element && !list) {
+    if (node.parent)
+      throw new UsageError(`${format} gives a line for each element of an array, but ${node.path} is not one`);
+    const arrays = arrayFields(machine.program.root.struct);
+    if (arrays.length !== 1) {
+      const choice =
+        arrays.length > 0
+          ? `has several. Choose one: ${arrays.map((array) => `--path ${array.name}`).join(" or ")}`
+          : "has none. Name one with --path";
+      throw new UsageError(`${format} gives a line for each element of an array, but the root ${choice}.`);
+    }
+    [name, element] = [arrays[0].name, elementTypeOf(arrays[0].type)];
+  }
+  const sink = new ElementSink(create(element), name);
+  try {
+    writeNode(node, machine, sink, onProblem);
+  } finally {
+    sink.finish();
+  }
+}

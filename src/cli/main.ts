@@ -1,0 +1,54 @@
+import { version } from "../../package.json";
+import { Fault } from "../language/values/value";
+import { closest, didYouMean } from "../language/suggest";
+import { explainFileError } from "../project/local-layouts";
+import { check } from "./check";
+import { decode } from "./decode";
+import { layouts } from "./layouts";
+import { complain, EXIT, OutputClosed, stderr, stdout, UsageError } from "./terminal";
+
+const HELP = `Look inside binary files.
+
+Usage:
+  bitfmt decode FILE [options]   print the values in FILE; - is standard input
+    -l, --layout LAYOUT          a path, or a bundled layout's name; else it is looked for
+    --path frames[3].body        only this value
+    --format FORMAT              tree (the default), json, jsonl, csv or spans
+    --set NAME=VALUE             give a constant another value; may be repeated
+    --all                        in a tree, show every element of long arrays
+  bitfmt check LAYOUT...         report errors and warnings
+  bitfmt layouts                 list the bundled layouts
+
+Exit status: 0 no problem, 1 the data has problems, 2 the layout or the call is wrong.
+`;
+
+const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = { decode, check, layouts };
+
+async function run([command, ...args]: string[]): Promise<number> {
+  if (command === undefined) return (stderr.text(HELP), EXIT.wrong);
+  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h"))
+    return (stdout.text(HELP), EXIT.ok);
+  if (command === "--version" || command === "-v") return (stdout.text(`${version}\n`), EXIT.ok);
+  if (Object.hasOwn(COMMANDS, command)) return COMMANDS[command](args);
+  const hint = didYouMean(closest(command, Object.keys(COMMANDS))) || " 'bitfmt --help' lists them.";
+  throw new UsageError(`there is no command '${command}'.${hint}`);
+}
+
+async function main(): Promise<void> {
+  try {
+    try {
+      process.exitCode = await run(process.argv.slice(2));
+    } finally {
+      stdout.flush();
+    }
+  } catch (error) {
+    if (!(error instanceof OutputClosed)) {
+      const message = error instanceof UsageError || error instanceof Fault ? error.message : explainFileError(error);
+      if (message) complain(`bitfmt: ${message}`);
+      process.exitCode = EXIT.wrong;
+    }
+  }
+  stderr.flush();
+}
+
+void main();

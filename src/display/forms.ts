@@ -1,0 +1,35 @@
+// Addresses, identifiers and colours, from their bytes in the order in which they are written.
+import { toHex } from "../codecs/byte-arrays";
+import type { Display } from "../language/program";
+
+/** Undefined if the bytes are too many or too few for the form. */
+export function formatForm(bytes: Uint8Array, form: NonNullable<Display["form"]>): string | undefined {
+  const { length } = bytes;
+  switch (form) {
+    case "ip":
+      return length === 4 ? bytes.join(".") : length === 16 ? formatIpv6(bytes) : undefined;
+    case "mac":
+      return length === 6 || length === 8 ? toHex(bytes, ":") : undefined;
+    case "uuid":
+      return length === 16 ? toHex(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-") : undefined;
+    case "guid":
+      // Windows stores the first three groups low byte first.
+      return length === 16
+        ? formatForm(
+            bytes.map((byte, i) => (i < 8 ? bytes[[3, 2, 1, 0, 5, 4, 7, 6][i]] : byte)),
+            "uuid",
+          )
+        : undefined;
+    case "color":
+      return length === 3 || length === 4 ? `#${toHex(bytes)}` : undefined;
+  }
+}
+
+/** RFC 5952: the first of the longest runs of two or more zero groups becomes "::". */
+function formatIpv6(bytes: Uint8Array): string {
+  if (toHex(bytes).startsWith("00000000000000000000ffff")) return `::ffff:${bytes.subarray(12).join(".")}`;
+  const text = Array.from({ length: 8 }, (_, i) => (bytes[2 * i] * 256 + bytes[2 * i + 1]).toString(16)).join(":");
+  const [longest] = [...text.matchAll(/\b0(:0)+\b/g)].sort((a, b) => b[0].length - a[0].length);
+  if (!longest) return text;
+  return `${text.slice(0, longest.index).replace(/:$/, "")}::${text.slice(longest.index + longest[0].length + 1)}`;
+}

@@ -1,0 +1,13 @@
+import type { ByteSource } from "./bytes/byte-source";
+import { FileSource } from "./bytes/file-source";
+
+export { compile, LayoutError, type CompileOptions, type Decoded, type Layout } from "./library/layout";
+export type { LayoutNode } from "./library/layout-node";
+export type { Problem } from "./engine/problem";
+export type { Diagnostic } from "./language/diagnostics";
+export type { ByteSource };
+
+/** A source for `layout.open` that reads a file of any size on demand. Close it when its nodes are done with. */
+export function openFile(path: string): ByteSource & { close(): void } {
+  return new FileSource(path);
+}
