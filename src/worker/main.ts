@@ -1,0 +1,56 @@
+// The decoding thread. The background pass is one long call, which looks for requests each time it ticks.
+import { parentPort, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { SourceError } from "../bytes/byte-source";
+import type { DecoderMessage, DecoderRequest } from "./protocol";
+import { Session } from "./session";
+
+/** Unwinds the background pass of a session that has been replaced. */
+const SUPERSEDED = Symbol("superseded");
+/** Time for the first screen's requests to arrive before the background pass starts. */
+const SURVEY_DELAY_MS = 15;
+
+function serve(port: MessagePort): void {
+  let session: Session | undefined;
+  const post = (message: DecoderMessage): void => port.postMessage(message);
+
+  function dispatch({ method, args }: DecoderRequest): unknown {
+    if (method !== "load") {
+      if (!session) throw new Error("no layout is loaded");
+      return Reflect.apply(session[method], session, args);
+    }
+    const [revision, data, layout] = args;
+    session?.close();
+    session = undefined;
+    const loaded = (session = new Session(data, layout));
+    setTimeout(() => survey(loaded, revision), SURVEY_DELAY_MS);
+    return undefined;
+  }
+
+  function handle(request: DecoderRequest): void {
+    try {
+      post({ id: request.id, result: dispatch(request) });
+    } catch (error) {
+      post({ id: request.id, error: String((error as { message?: string }).message ?? error) });
+    }
+  }
+
+  function survey(surveyed: Session, revision: number): void {
+    if (surveyed !== session) return;
+    try {
+      surveyed.survey({
+        report: (progress) => post({ survey: { ...progress, revision } }),
+        yieldToRequests() {
+          for (let next; (next = receiveMessageOnPort(port));) handle(next.message);
+          if (surveyed !== session) throw SUPERSEDED;
+        },
+      });
+    } catch (thrown) {
+      // A file that shrinks is loaded again as soon as the host sees the change.
+      if (thrown !== SUPERSEDED && !(thrown instanceof SourceError)) throw thrown;
+    }
+  }
+
+  port.on("message", handle);
+}
+
+if (parentPort) serve(parentPort);

@@ -1,0 +1,80 @@
+import { unlessPaused } from "../engine/nodes/gaps";
+import type { Node } from "../engine/nodes/node";
+import { walkNode } from "../engine/nodes/values";
+import type { Finding } from "../engine/runtime/machine";
+import { idOf, idOfSteps } from "./node-tree";
+import type { NodeId, Row } from "./protocol";
+
+export interface KeptProblem {
+  id: NodeId;
+  message: string;
+  /** In the file. For transformed bytes, where their field starts. */
+  bit: number;
+  /** It has no bits of its own to mark. */
+  isPoint: boolean;
+}
+
+/** All are counted, but only so many can be stepped to. */
+const MAX_KEPT = 50_000;
+/** A row up to this size is checked on the spot, without waiting for the background pass. */
+const SMALL_BITS = 8 * 16384;
+
+/** What the background pass has found. */
+export class ProblemList {
+  count = 0;
+  done = false;
+  private readonly list: KeptProblem[] = [];
+  private sorted = true;
+  private readonly messages = new Map<NodeId, string[]>();
+  private readonly holders = new Set<NodeId>();
+
+  add({ steps, stream, start, end, message }: Finding): void {
+    if (++this.count > MAX_KEPT) return;
+    const id = idOfSteps(steps.filter((step) => typeof step === "number" || step.name !== ""));
+    const { origin } = stream.space;
+    const bit = origin ?? start;
+    this.sorted &&= bit >= (this.list.at(-1)?.bit ?? 0);
+    this.list.push({ id, message, bit, isPoint: start === end && origin === undefined });
+    this.messages.set(id, [...(this.messages.get(id) ?? []), message]);
+    for (let slash = id.lastIndexOf("/"); slash > 0; slash = id.lastIndexOf("/", slash - 1)) {
+      if (this.holders.size === this.holders.add(id.slice(0, slash)).size) break;
+    }
+  }
+
+  /** In the order of the file. */
+  get kept(): KeptProblem[] {
+    if (!this.sorted) this.list.sort((a, b) => a.bit - b.bit);
+    this.sorted = true;
+    return this.list;
+  }
+
+  firstFrom(bit: number): number {
+    const { kept } = this;
+    let low = 0;
+    for (let high = kept.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (kept[middle].bit < bit) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  of(node: Node): Pick<Row, "problems" | "hasProblemInside"> {
+    const id = idOf(node);
+    const own = [...node.findings, ...node.strays].map(({ message }) => message);
+    const problems = [...new Set([...own, ...(this.messages.get(id) ?? [])])];
+    const known = this.holders.has(id);
+    return { problems, hasProblemInside: known || (!(this.done && this.count <= MAX_KEPT) && checkNow(node)) };
+  }
+}
+
+function checkNow(node: Node): boolean {
+  const { site } = node;
+  // Pointers and transforms can lead to any amount of data.
+  if (!site || node.inner || site.machine.compiler.usage.usesPointers) return false;
+  let found = false;
+  unlessPaused(
+    () => node.end - node.start <= SMALL_BITS && walkNode(node, "check", { onProblem: () => (found = true) }),
+  );
+  return found;
+}

@@ -1,0 +1,183 @@
+// One layout on one file, and the answers to the editor's questions about them.
+import { memorySource } from "../bytes/byte-source";
+import { FileSource } from "../bytes/file-source";
+import { startDecoding } from "../engine/decoding";
+import { isGap } from "../engine/nodes/gaps";
+import type { Node } from "../engine/nodes/node";
+import { formatDiagnostic } from "../language/diagnostics";
+import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
+import { leavesIn, owners } from "./bytes-to-fields";
+import { detailOf, spaceSize } from "./details";
+import { idOf, NodeTree } from "./node-tree";
+import { ProblemList } from "./problems";
+import type {
+  BitRange,
+  DataLocation,
+  DecoderApi,
+  FieldDetail,
+  FieldsAt,
+  NodeId,
+  Paint,
+  PaintSpan,
+  ProblemStop,
+  Progressive,
+  RowPage,
+  SpaceId,
+} from "./protocol";
+import { initiallyExpanded, RowList } from "./rows";
+import { runSurvey, type SurveyHost } from "./survey";
+import { tintOf } from "./tints";
+
+/** How long one answer may work on what is slow before it gives what it has. */
+const BUDGET_MS = 25;
+const MAX_PAINTED_BYTES = 65536;
+const MAX_HOVERED_BITS = 8 * 256;
+
+export class Session implements Omit<DecoderApi, "load"> {
+  private readonly file: FileSource | undefined;
+  private readonly tree: NodeTree;
+  private readonly problems = new ProblemList();
+
+  constructor(data: DataLocation, layout: LayoutBundle) {
+    const { program, diagnostics } = checkBundle(layout);
+    if (!program) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
+    const source = "path" in data ? (this.file = new FileSource(data.path)) : memorySource(data.bytes);
+    this.tree = new NodeTree(startDecoding(program, source));
+  }
+
+  close(): void {
+    this.file?.close();
+  }
+
+  survey(host: SurveyHost): void {
+    runSurvey(this.tree, this.problems, host);
+  }
+
+  private answer<T extends object>(work: () => T, budget = BUDGET_MS): T & Progressive {
+    const { tree } = this;
+    tree.pending = false;
+    const result = tree.machine.interrupt(performance.now() + budget, work);
+    return { ...result, pending: tree.pending };
+  }
+
+  initiallyExpanded(): NodeId[] {
+    return this.answer(() => ({ ids: initiallyExpanded(this.tree) }), 0).ids;
+  }
+
+  rows(expanded: NodeId[], first: number, count: number): RowPage {
+    return this.answer(() => {
+      const list = new RowList(this.tree, this.problems, expanded);
+      const rows = list.rows(first, count);
+      this.tree.pending ||= rows.some(({ value, valueKind }) => value === "…" && valueKind === "summary");
+      return { total: list.total, rows };
+    });
+  }
+
+  rowIndex(expanded: NodeId[], id: NodeId): Progressive & { row?: number } {
+    return this.answer(() => ({ row: new RowList(this.tree, this.problems, expanded).indexOf(id) }));
+  }
+
+  paint(space: SpaceId, offset: number, length: number): Paint {
+    return this.answer(() => {
+      const top = this.spaceRoot(space);
+      const range = { start: 8 * offset, end: 8 * (offset + Math.min(length, MAX_PAINTED_BYTES)) };
+      const spans = (top ? owners(leavesIn(this.tree, top, range), range) : []).map(
+        ({ start, end, owner: { entry } }): PaintSpan => {
+          if (isGap(entry)) return { start, end };
+          const problem =
+            entry.findings.length > 0 ||
+            (entry.inner && entry !== top ? this.problems.of(entry).hasProblemInside : false);
+          return { start, end, id: idOf(entry), tint: tintOf(entry), dimmed: entry.member?.hidden, problem };
+        },
+      );
+      return { spans: space ? spans : this.withProblemMarks(spans, range) };
+    });
+  }
+
+  /** Marks the byte at which a problem lies that no painted field carries: one of a struct, or one with no bits. */
+  private withProblemMarks(spans: PaintSpan[], range: BitRange): PaintSpan[] {
+    const { kept } = this.problems;
+    const { size } = this.tree.root.stream;
+    const bits: number[] = [];
+    for (let i = this.problems.firstFrom(range.start); i < kept.length && kept[i].bit <= range.end; i++)
+      bits.push(Math.min(kept[i].bit, size - 1));
+    return spans.flatMap((span) => {
+      const marks = bits.filter((bit) => (bit % 8 === 0 || bit === size - 1) && bit >= span.start && bit < span.end);
+      if (span.problem || marks.length === 0) return [span];
+      if (span.id !== undefined)
+        return [
+          {
+            ...span,
+            problem: !spans.some((other) => other.problem && Math.floor(other.start / 8) === Math.floor(marks[0] / 8)),
+          },
+        ];
+      const start = Math.max(span.start, marks[0] - (marks[0] % 8));
+      const end = Math.min(span.end, start + 8);
+      return [
+        { start: span.start, end: start },
+        { start, end, problem: true },
+        { start: end, end: span.end },
+      ].filter((part) => part.end > part.start);
+    });
+  }
+
+  fieldsAt(space: SpaceId, asked: BitRange): FieldsAt {
+    return this.answer(() => {
+      const top = this.spaceRoot(space);
+      const range = { start: asked.start, end: Math.min(asked.end, asked.start + MAX_HOVERED_BITS) };
+      const bytes = { start: range.start - (range.start % 8), end: 8 * Math.ceil(range.end / 8) };
+      const placed = top ? leavesIn(this.tree, top, bytes) : [];
+      const overlaid = placed.filter(
+        ({ entry, ranges }) => !isGap(entry) && ranges.some(({ start, end }) => start < range.end && end > range.start),
+      );
+      const fields = [...new Set([...owners(placed, range).map(({ owner }) => owner), ...overlaid])].slice(0, 32);
+      return {
+        fields: fields.map(({ entry, ranges }) => {
+          const detail = detailOf(this.tree, this.problems, entry);
+          return entry === top ? { ...detail, space, ranges, diagram: [], opens: undefined } : detail;
+        }),
+      };
+    });
+  }
+
+  field(id: NodeId): Progressive & { field?: FieldDetail } {
+    return this.answer(() => {
+      const entry = this.tree.entry(id);
+      return { field: entry && detailOf(this.tree, this.problems, entry) };
+    });
+  }
+
+  problem(index: number): Progressive & { stop?: ProblemStop } {
+    return this.answer(() => {
+      const problem = this.problems.kept[index];
+      const node = problem && this.tree.node(problem.id, true);
+      if (!node || (this.tree.pending && idOf(node) !== problem.id)) return {};
+      const field = detailOf(this.tree, this.problems, node);
+      // With no bits of its own, the byte at which it arose stands in.
+      const start = Math.max(0, Math.min(problem.bit - (problem.bit % 8), this.tree.root.stream.size - 8));
+      if (problem.isPoint && field.space === "" && this.tree.root.stream.size > 0)
+        field.ranges = [{ start, end: start + 8 }];
+      return { stop: { index, message: problem.message, field } };
+    });
+  }
+
+  problemIndexAt(bit: number): number {
+    return this.problems.firstFrom(bit);
+  }
+
+  readSpace(space: SpaceId, offset: number, length: number): { bytes: Uint8Array; size?: number } {
+    const { bytes, size } = this.answer(() => {
+      const node = this.spaceRoot(space);
+      if (!node?.inner) return { bytes: new Uint8Array(), size: undefined };
+      const whole = spaceSize(node);
+      const start = Math.min(offset, whole);
+      return { bytes: new Uint8Array(node.inner.space.read(start, Math.min(length, whole - start))), size: whole };
+    }, Infinity);
+    return { bytes, size };
+  }
+
+  private spaceRoot(space: SpaceId): Node | undefined {
+    const node = this.tree.node(space);
+    return space === "" || node?.inner ? node : undefined;
+  }
+}
