@@ -107,8 +107,11 @@ async function checkOnScreen(editor: EditorPage, facts: Fact[]): Promise<void> {
   for (const [fact, value] of shown) {
     const isInTree = async (): Promise<boolean> =>
       (await editor.rowTexts()).some((row) => row[1] === value && row[2] === positionOf(fact));
-    if (!(await isInTree())) await editor.cell(fact[0]).click();
-    await eventually(async () => assert.ok(await isInTree(), `The tree has no ${value} at ${positionOf(fact)}.`));
+    await eventually(async () => {
+      if (await isInTree()) return;
+      await editor.cell(fact[0]).click(); // Each click reveals the byte's next field.
+      assert.ok(await isInTree(), `The tree has no ${value} at ${positionOf(fact)}.`);
+    });
   }
 }
 

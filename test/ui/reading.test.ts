@@ -55,7 +55,7 @@ describe("reading through a layout", () => {
     await expectText(editor.footer, "items[1].check", "1 of 2");
     await editor.expectSelectedCells("09");
     await editor.tree.locator("[aria-invalid=true][aria-selected=true]").waitFor();
-    await editor.expectValue("check", "9");
+    assert.deepEqual(await editor.selectedRows(), [["check", "9", "0x3", "1 B"]]);
     await editor.press("F8");
     await expectText(editor.footer, "items[2002].check", "2 of 2");
     await editor.expectSelectedCells("04");
@@ -65,7 +65,7 @@ describe("reading through a layout", () => {
 
   it("steps to where a capture was cut off", async () => {
     const editor = await workbench.openNew({ "station-2.bin": example("station-2.bin"), ...station });
-    await expectText(editor.header, /\d problems/);
+    await expectText(editor.header, /[34] problems/);
     await editor.button("Previous problem (Shift+F8)").click();
     await expectText(editor.footer, "frames[119]");
   });

@@ -65,7 +65,7 @@ describe("the one selection", () => {
     await editor.expectSelectedRows("channel");
     await editor.press("Shift+ArrowRight", "Shift+ArrowRight");
     await editor.expectSelectedCells("1 0 1");
-    await expectText(editor.footer, "0x2.6", "3 bits selected");
+    await expectText(editor.footer, "0x2, bit 1", "3 bits selected");
   });
 
   it("jumps to the field's line in the layout", async () => {

@@ -39,7 +39,8 @@ class Workbench {
       "security.workspace.trust.banner": "never",
       "workbench.editor.enablePreview": false,
       "editor.quickSuggestions": { other: "off" },
-      "explorer.autoReveal": true,
+      // Or opening a transport stream, whose name ends in .ts, starts the TypeScript server.
+      "files.associations": { "*.ts": "plaintext" },
     };
     this.vscode = await launch({ vsix: packagedExtension(), workspaceTrust: true, settings });
     this.page = await this.vscode.open(this.workspace);

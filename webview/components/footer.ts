@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { FieldDetail } from "../../src/worker/protocol";
 import type { Editor } from "../model/editor";
 import { bitCount } from "../pure/bit-ranges";
-import { bitLength, bitPosition } from "../pure/format";
+import { bitLength, cellPosition } from "../pure/format";
 import { icon, iconButton } from "./parts";
 
 /** Says what is selected, and offers the places that it leads to. */
@@ -12,19 +12,21 @@ export function renderFooter(editor: Editor): TemplateResult {
   return html`<footer>
     <span class="selected" role="status">${field ? renderField(editor, field) : nothing}</span>
     ${field ? renderActions(editor, field) : nothing}
-    <span class="cursor"> Offset ${bitPosition(cursor)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""} </span>
+    <span class="cursor">
+      Offset
+      ${cellPosition(cursor, editor.grid.geometry.cells.bitsPerCell)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
+    </span>
   </footer>`;
 }
 
 function renderField({ problems, status }: Editor, field: FieldDetail): TemplateResult {
   const stop = problems.current;
   const count = status.survey?.problems.toLocaleString("en-US");
-  const problem = stop ? `${stop.index + 1} of ${count}: ${stop.message}` : field.problems.at(0);
-  return html`<span class="path">${field.path}</span> ${
-      problem === undefined
-        ? html`<span class="value">${field.value}</span>`
-        : html`${icon("error")}<span class="value" title=${problem}>${problem}</span>`
-    }`;
+  const problem = stop?.message ?? field.problems.at(0);
+  return html`${problem === undefined ? nothing : icon("error")}
+    ${stop ? html`<span>${stop.index + 1} of ${count}:</span>` : nothing}
+    <span class="path">${field.path}</span>
+    <span class="value" title=${problem ?? nothing}>${problem ?? field.value}</span>`;
 }
 
 function renderActions(editor: Editor, { pointsTo, opens, definition }: FieldDetail): TemplateResult {

@@ -27,7 +27,10 @@ export class Grid extends EditorElement {
     const { clientWidth, clientHeight } = this.viewport;
     if (height === 0 || clientHeight === 0) return;
     this.rowHeight = height;
-    this.editor.grid.resize(clientWidth, clientHeight / height, width / RULER.length);
+    const { grid, selection } = this.editor;
+    const showedCursor = grid.position.visible > 0 && grid.isVisible(selection.cursor);
+    grid.resize(clientWidth, clientHeight / height, width / RULER.length);
+    if (showedCursor) grid.reveal(cellAt(selection.cursor, 1));
   }
 
   protected override render(): TemplateResult {

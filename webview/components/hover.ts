@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { byteOf, clamp } from "../pure/bit-ranges";
-import { bitPosition, character, hex } from "../pure/format";
+import { cellPosition, character, hex } from "../pure/format";
 import { renderDiagram } from "./bit-diagram";
 import { EditorElement } from "./editor-element";
 import { icon, tintClass } from "./parts";
@@ -48,7 +48,7 @@ export class HoverCard extends EditorElement {
     const mask = cell.end - cell.start === 8 ? 0xff : 0x80 / 2 ** (cell.start % 8);
     const text = character(byte);
     return html`<section>
-      <div class="title"><span class="path">${bitPosition(cell.start)}</span></div>
+      <div class="title"><span class="path">${cellPosition(cell.start, cell.end - cell.start)}</span></div>
       <div class="reading">
         <span class="value">${byte} = 0x${hex(byte, 2)}${text === undefined ? "" : ` = '${text}'`}</span>
       </div>
@@ -73,7 +73,7 @@ function renderField(field: FieldDetail): TemplateResult {
       ${renderDiagram(field)}
       <span class="position">${[field.position, field.size].filter(Boolean).join(" · ")}</span>
     </div>
-    ${field.doc ? html`<p class="doc">${field.doc}</p>` : nothing}
+    ${field.doc?.split("\n\n").map((paragraph) => html`<p class="doc">${paragraph}</p>`)}
     ${field.problems.map((problem) => note("error", problem))}
     ${field.pointsTo.map(({ path }) => note("link", `Points to ${path}. Press Enter to follow.`))}
     ${field.opens ? note("file-binary", "Transformed. Press Enter to show the bytes that come out.") : nothing}

@@ -13,6 +13,9 @@ export interface RowState {
 
 export const rowElementId = (index: number): string => `row-${index}`;
 
+/** About how many pixels the indent, the twistie and the name take. */
+export const labelWidth = ({ depth, name }: Row): number => 12 * depth + 24 + 7.2 * name.length;
+
 export function renderTreeRow(row: Row, { index, selected, current, hovered }: RowState): TemplateResult {
   const hasProblem = row.problems.length > 0;
   const classes = [

@@ -5,7 +5,7 @@ import { clamp } from "../pure/bit-ranges";
 import { followDrag } from "./drag";
 import { EditorElement } from "./editor-element";
 import { scrollByWheel } from "./scrollbar";
-import { renderTreeRow, rowElementId } from "./tree-row";
+import { labelWidth, renderTreeRow, rowElementId } from "./tree-row";
 
 /** As in VS Code's own trees, and in styles/tree.css. */
 const ROW_HEIGHT = 22;
@@ -14,6 +14,9 @@ const ROW_HEIGHT = 22;
 export class Tree extends EditorElement {
   @query(".viewport") private viewport!: HTMLElement;
   private keys?: TreeKeys;
+  private width = 0;
+  /** Only ever grows, so that the values stay in line and stay still while scrolling. */
+  private widestLabel = 0;
 
   protected override firstUpdated(): void {
     this.keys = new TreeKeys(this.editor.tree, this.editor.selection);
@@ -21,19 +24,27 @@ export class Tree extends EditorElement {
   }
 
   protected override resized(): void {
-    if (this.viewport.clientHeight > 0) this.editor.tree.resize(this.viewport.clientHeight / ROW_HEIGHT);
+    const { tree } = this.editor;
+    const { clientWidth, clientHeight } = this.viewport;
+    if (clientHeight === 0) return;
+    const current = this.drawnIndexes().find((index) => this.isCurrent(index));
+    tree.resize(clientHeight / ROW_HEIGHT);
+    // Opening the layout beside keeps the selection in sight. A banner changes only the height, and moves nothing.
+    if (current !== undefined && clientWidth !== this.width) tree.revealIndex(current);
+    this.width = clientWidth;
   }
 
   protected override render(): TemplateResult {
     const { tree, selection, hover, status } = this.editor;
     const top = tree.drawnTop;
     const first = Math.floor(top);
-    const indexes = Array.from({ length: Math.ceil(top + tree.position.visible) - first }, (_, at) => first + at);
+    const indexes = this.drawnIndexes();
     const current = indexes.find((index) => this.isCurrent(index));
     const hovered = new Set(hover.shown?.fields.map(({ id }) => id));
     const rows = indexes.map((index) => {
       const row = tree.drawnRow(index);
       if (!row) return nothing;
+      this.widestLabel = Math.max(this.widestLabel, labelWidth(row));
       return renderTreeRow(row, {
         index,
         selected: selection.hasRow(row),
@@ -44,7 +55,10 @@ export class Tree extends EditorElement {
     // As wide as the file's longest offset, so that the columns stay still while scrolling.
     const offsetCharacters = Math.max(6, status.file.size.toString(16).length + 4);
 
-    return html`<div class="columns" .style=${`--offset-characters: ${offsetCharacters}`}>
+    return html`<div
+      class="columns"
+      .style=${`--offset-characters: ${offsetCharacters}; --label-width: ${this.widestLabel}px`}
+    >
       <div class="heads" aria-hidden="true">
         <span class="label">Name</span><span class="content">Value</span><span class="offset">Offset</span>
         <span class="size">Size</span>
@@ -71,6 +85,12 @@ export class Tree extends EditorElement {
         <bitfmt-scrollbar .editor=${this.editor} .target=${tree}></bitfmt-scrollbar>
       </div>
     </div>`;
+  }
+
+  private drawnIndexes(): number[] {
+    const { drawnTop, position } = this.editor.tree;
+    const first = Math.floor(drawnTop);
+    return Array.from({ length: Math.ceil(drawnTop + position.visible) - first }, (_, at) => first + at);
   }
 
   private isCurrent(index: number): boolean {

@@ -75,9 +75,9 @@ export class Editor implements Context {
       `${file.revision} ${treeRevision} ${searching}`;
     const isReloaded = identity(status) !== identity(this.status);
     this.status = status;
-    if (isReloaded) this.reload();
-    else this.tree.recount();
-    this.changed();
+    if (isReloaded) return this.reload();
+    this.tree.recount();
+    this.grid.refresh();
   }
 
   setMode(mode: GridMode): void {

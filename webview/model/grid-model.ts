@@ -144,7 +144,7 @@ export class GridModel {
   }
 
   /** What to fetch to replace this; undefined if it will do. */
-  private needed(have: Fetched | undefined, revision: number | undefined): Fetched | undefined {
+  private needed(have: Fetched | undefined, revision: number | string | undefined): Fetched | undefined {
     const key = `${revision} ${this.space}`;
     if (have?.key === key && this.covers(have, 0.5)) return undefined;
     return { key, space: this.space, ...this.stretch(1) };
@@ -166,7 +166,9 @@ export class GridModel {
 
   private async updatePaint(): Promise<void> {
     const { host, status } = this.context;
-    const wanted = this.needed(this.paint?.pending ? undefined : this.paint, status.treeRevision);
+    // Some marks come from the background pass, so they change as it finds problems.
+    const revision = `${status.treeRevision} ${status.survey?.reachableProblems ?? 0}`;
+    const wanted = this.needed(this.paint?.pending ? undefined : this.paint, revision);
     if (!wanted) return;
     const hasTree = status.treeRevision !== undefined;
     const paint = hasTree ? await host.query("paint", wanted.space, wanted.offset, wanted.length) : undefined;

@@ -25,6 +25,9 @@ interface Page {
   pending: boolean;
 }
 
+/** A field that is revealed brings the next few into sight with it. */
+const ROWS_SHOWN_BELOW = 4;
+
 const emptyTree = (layout?: string): SavedTree => ({ layout, top: 0, expanded: [], borrowed: [], defaults: [] });
 
 /** Which rows are open and where the tree is scrolled to. It holds three screens of rows, however many there are. */
@@ -122,6 +125,8 @@ export class TreeModel {
       Object.assign(saved, { expanded, borrowed });
       this.version++;
     }
+    const lookAhead = Math.min(ROWS_SHOWN_BELOW, Math.floor(this.visible / 3));
+    this.saved.top = topToReveal(this.position, index + lookAhead);
     this.revealIndex(index);
   }
 

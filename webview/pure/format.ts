@@ -8,8 +8,9 @@ export const binary = (byte: number): string => byte.toString(2).padStart(8, "0"
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
-/** "0x2", or "0x2.4" for the fifth bit from the top of that byte. */
-export const bitPosition = (bit: number): string => `0x${hex(byteOf(bit))}${bit % 8 === 0 ? "" : `.${bit % 8}`}`;
+/** "0x2", or "0x2, bit 7" for its highest bit. A field's "0x2.4" counts in that field's bit order; a cell has none. */
+export const cellPosition = (bit: number, bitsPerCell: number): string =>
+  `0x${hex(byteOf(bit))}${bitsPerCell === 1 ? `, bit ${7 - (bit % 8)}` : ""}`;
 
 export const bitLength = (bits: number): string => (bits % 8 === 0 ? counted(bits / 8, "byte") : counted(bits, "bit"));
 

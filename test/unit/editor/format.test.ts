@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { bitLength, bitPosition, fileSize, percentage } from "../../../webview/pure/format";
+import { bitLength, cellPosition, fileSize, percentage } from "../../../webview/pure/format";
 
 describe("the editor's wording of numbers", () => {
   it("gives positions to the bit, beyond 4 GiB", () => {
-    assert.equal(bitPosition(20), "0x2.4");
-    assert.equal(bitPosition(5 * 2 ** 33 - 1), "0x13FFFFFFF.7");
+    assert.equal(cellPosition(20, 8), "0x2");
+    assert.equal(cellPosition(5 * 2 ** 33 - 1, 1), "0x13FFFFFFF, bit 0");
   });
 
   it("gives lengths and sizes in the unit that suits", () => {
