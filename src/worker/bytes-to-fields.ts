@@ -1,5 +1,5 @@
 // Which fields lie in a range of bytes.
-import type { Interval } from "../engine/nodes/claims";
+import { subtract, type Interval } from "../engine/nodes/claims";
 import { gapsIn, isGap, type Entry, type Gap } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { idOf, idOfSteps, type NodeTree } from "./node-tree";
@@ -83,6 +83,11 @@ export function leavesIn(tree: NodeTree, top: Node, range: Interval): Placed[] {
     const node = tree.node(idOfSteps(steps));
     if (node) visit(node);
   }
+  // What a pointer's window leaves over is claimed, but by no leaf.
+  const taken = found.flatMap(({ ranges }) => ranges).sort((a, b) => a.start - b.start);
+  const end = tree.pending ? 0 : Math.min(range.end, tree.attempt(() => top.interior.end) ?? 0);
+  for (const hole of subtract({ start: range.start, end }, taken))
+    found.push({ entry: { ...hole, parent: top }, ranges: [hole] });
   return found.filter(({ ranges }) => ranges.some(touches));
 }
 

@@ -31,5 +31,5 @@ export function bindArguments(
   }
   const missing = required.find((name) => !bound.has(name));
   if (missing === undefined) return bound;
-  return void report(scope, range, `'${callee}' needs its ${missing}, as in ${callee}(${required.join(", ")}).`);
+  return void report(scope, range, `An argument is missing: write ${callee}(${required.join(", ")}).`);
 }

@@ -119,7 +119,7 @@ function readSlot(scope: Scope, name: syntax.Name, { slot, owner, later, seesLat
     (member && checker.pending.get(member)?.ordinal) ?? -1;
   const user = checker.checking.at(-1);
   for (const member of slot.members) {
-    if (later && !ensureChecked(checker, member)) {
+    if ((later || member.kind === "let") && !ensureChecked(checker, member)) {
       const ring = checker.checking.slice(checker.checking.indexOf(member));
       if (ring.every(({ kind }) => kind === "let")) return report(scope, name, `'${name.text}' depends on itself.`);
     }

@@ -16,14 +16,19 @@ export function checkRegister(scope: Scope, node: syntax.TypeOf<"register">): Ty
     );
   }
   const fields: RegisterField[] = [];
+  // A register that is too narrow is one slip, however many of its fields lie beyond it.
+  let sound = true;
+  const bitNumber = (bit: syntax.Expr): number | undefined => {
+    const number = sound ? checkConstantInt(scope, bit, "A bit's number", 0, base.stored.width - 1) : undefined;
+    sound = number !== undefined;
+    return number;
+  };
   for (const [i, field] of node.fields.entries()) {
     const { name, doc } = field;
     const hidden = name.text === "_";
     if (!hidden && fields.some(({ member }) => member.name === name.text))
       report(scope, name, `There is already a '${name.text}' here.`);
-    const [first = 0, last = first] = [field.first, field.last].map(
-      (bit) => bit && checkConstantInt(scope, bit, "A bit's number", 0, base.stored.width - 1),
-    );
+    const [first = 0, last = first] = [field.first, field.last].map((bit) => bit && bitNumber(bit));
     fields.push({
       member: scope.checker.newMember(scope, name, { doc, hidden, key: hidden ? `_#${i + 1}` : name.text }),
       low: Math.min(first, last),

@@ -146,11 +146,14 @@ export function fileScope(checker: Checker, module: Module, settings = DEFAULT_S
 export const BROKEN: Expr = { kind: "list", items: [], type: ANY };
 
 export function report({ checker, module }: Scope, range: Range, message: string, fix?: Fix): Expr {
-  if (module.tree.wellNested) checker.diagnostics.add("error", module.file, range, message, fix);
+  const { file, tree } = module;
+  if (tree.wellNested && !tree.slipLines.has(file.position(range.start).line))
+    checker.diagnostics.add("error", file, range, message, fix);
   return BROKEN;
 }
 
 export function reportUnknown(scope: Scope, name: syntax.Name, message: string, candidates: Iterable<string>): Expr {
+  if (scope.module.tree.unread.some((text) => text.includes(name.text))) return BROKEN;
   if (!scope.checker.firstMiss(scope.module, message)) return BROKEN;
   const meant = closest(name.text, candidates);
   const quoted = scope.module.file.text[name.start] === '"';

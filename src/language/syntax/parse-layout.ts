@@ -12,8 +12,17 @@ const DECLARING = ["struct", "enum", "bits", "type", "const", "import"];
 export function parseLayout(file: SourceFile, diagnostics = new DiagnosticList()): LayoutTree {
   const { tokens, description } = tokenize(file.text);
   const reader = new TokenReader(tokens, file, diagnostics);
-  const { wellNested } = reader;
-  const tree: LayoutTree = { description, files: [], magics: [], declarations: [], members: [], wellNested };
+  const { wellNested, unread, slipLines } = reader;
+  const tree: LayoutTree = {
+    description,
+    files: [],
+    magics: [],
+    declarations: [],
+    members: [],
+    wellNested,
+    unread,
+    slipLines,
+  };
   while (reader.current.kind !== "end") {
     let keyword: string | undefined;
     reader.item(

@@ -18,6 +18,8 @@ export class TokenReader {
   /** Opening braces less closing ones. While it is not zero, indentation decides where blocks end. */
   private unclosed: number;
   readonly wellNested: boolean;
+  readonly unread: string[] = [];
+  readonly slipLines = new Set<number>();
 
   constructor(
     private readonly tokens: Token[],
@@ -108,7 +110,10 @@ export class TokenReader {
   }
 
   report(range: Range, message: string, fix?: Fix): void {
-    if (this.lastErrorAt !== this.index) this.diagnostics.add("error", this.file, range, message, fix);
+    // With braces that do not pair up, whatever follows the first slip may be an echo of it.
+    const echo = this.wellNested ? this.lastErrorAt === this.index : this.lastErrorAt >= 0;
+    if (!echo) this.diagnostics.add("error", this.file, range, message, fix);
+    this.slipLines.add(this.file.position(range.start).line);
     this.lastErrorAt = this.index;
   }
 
@@ -199,6 +204,7 @@ export class TokenReader {
       if (!(error instanceof Abandoned)) throw error;
       if (!parsed) salvage?.(this.tokens[start], this.tokens[start + 1] ?? this.current);
       this.skipItem(start, (first, second) => salvage?.(first, second));
+      this.unread.push(this.file.text.slice(this.tokens[start].start, this.previous.end));
     }
   }
 

@@ -123,4 +123,8 @@ export interface LayoutTree {
   members: Member[];
   /** False if braces do not pair up, in which case members may have landed in the wrong struct. */
   wellNested: boolean;
+  /** The text of what could not be parsed. A name in it may have been meant as a declaration. */
+  unread: string[];
+  /** The lines that have a syntax error, and so need no other message. */
+  slipLines: Set<number>;
 }
