@@ -73,8 +73,7 @@ class Workbench {
   async openData(name: string): Promise<EditorPage> {
     await this.open(name);
     if (!name.endsWith(".bin")) {
-      await this.command("View: Reopen Editor With...");
-      await this.choose("bitfmt (any file)");
+      await this.quickOpen(">View: Reopen Editor With", "View: Reopen Editor With...", "bitfmt (any file)");
     }
     const editor = new EditorPage(this.page);
     await editor.grid.waitFor();
@@ -94,8 +93,8 @@ class Workbench {
   }
 
   /** Clicks an item of the quick pick that is showing. */
-  choose(label: string | RegExp): Promise<void> {
-    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+  choose(label: string | RegExp, options?: { timeout: number }): Promise<void> {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(options);
   }
 
   /** Types at the end of the text editor that has the focus. */
@@ -115,13 +114,18 @@ class Workbench {
     await eventually(async () => assert.equal(await page.locator(".tab").count(), 0));
   }
 
-  /** A webview that is still loading takes the focus, which closes the box. So this tries until it gets through. */
-  private quickOpen(text: string, label: string): Promise<void> {
+  /**
+   * A webview that is still loading takes the focus, which closes the box, and a box that opened too early lacks the
+   * new editor's commands. So this starts afresh until it gets through.
+   */
+  private quickOpen(text: string, ...labels: string[]): Promise<void> {
+    const { page } = this;
     const briefly = { timeout: 3000 };
     return eventually(async () => {
-      await this.page.keyboard.press("F1");
-      await this.page.locator(".quick-input-box input").fill(text, briefly);
-      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(briefly);
+      if (await page.locator(".quick-input-widget").isVisible()) await page.keyboard.press("Escape");
+      await page.keyboard.press("F1");
+      await page.locator(".quick-input-box input").fill(text, briefly);
+      for (const label of labels) await this.choose(label, briefly);
     });
   }
 }
