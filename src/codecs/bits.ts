@@ -69,3 +69,11 @@ export function reflectByte(byte: number): number {
   const pairs = ((nibbles & 0x33) << 2) | ((nibbles & 0xcc) >> 2);
   return ((pairs & 0x55) << 1) | ((pairs & 0xaa) >> 1);
 }
+
+/** The inverse of `reorderBytes`. */
+export function scatterBytes(value: Int, ranks: readonly number[]): Int {
+  return reorderBytes(
+    value,
+    ranks.map((_, rank) => ranks.indexOf(rank)),
+  );
+}

@@ -31,3 +31,13 @@ function signedDigits(digits: string, sign: string): Int | InvalidDecimal {
   if (sign < "a") return { reason: `0x${sign} is not a sign; those are 0xA to 0xF` };
   return sign === "b" || sign === "d" ? negate(value) : value;
 }
+
+/** The stored form in hex. Plus is written as C, and minus as D. The value has no more than `digits` digits. */
+export function encodeDecimal(value: Int, format: DecimalFormat, digits: number): string {
+  const written = (value < 0 ? negate(value) : value).toString().padStart(digits, "0");
+  const sign = value < 0 ? "d" : "c";
+  if (format === "bcd") return written;
+  return format === "packed"
+    ? written + sign
+    : written.replace(/./g, (digit, i) => (i < digits - 1 ? "f" : sign) + digit);
+}

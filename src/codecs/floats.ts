@@ -1,4 +1,4 @@
-import type { Int } from "./integer";
+import { toInt, type Int } from "./integer";
 
 export type FloatFormat = "f16" | "bf16" | "f32" | "f64";
 
@@ -58,4 +58,27 @@ export function shortestFloat(value: number, format: FloatFormat): number {
     }
   }
   return value;
+}
+
+/** The value is rounded to the format, and overflows to an infinity. */
+export function floatToBits(value: number, format: FloatFormat): Int {
+  const rounded = roundFloat(value, format);
+  if (format === "f16") return halfToBits(rounded);
+  if (format === "f64") {
+    scratch.setFloat64(0, rounded);
+    return Number.isNaN(value) ? 0x7ff8n << 48n : toInt(scratch.getBigUint64(0));
+  }
+  scratch.setFloat32(0, rounded);
+  const bits = Number.isNaN(value) ? 0x7fc00000 : scratch.getUint32(0);
+  return format === "bf16" ? bits >>> 16 : bits;
+}
+
+function halfToBits(value: number): number {
+  if (Number.isNaN(value)) return 0x7e00;
+  const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
+  const magnitude = Math.abs(value);
+  if (magnitude === Infinity) return sign | 0x7c00;
+  const exponent = Math.max(-14, Math.floor(Math.log2(magnitude)));
+  // The hidden bit of a normal number carries into the exponent's field.
+  return sign | (((exponent + 14) << 10) + magnitude * 2 ** (10 - exponent));
 }

@@ -81,3 +81,18 @@ export function parseInteger(text: string, base: number): Int | undefined {
   }
   return text.startsWith("-") ? negate(value) : value;
 }
+
+export type Signedness = "none" | "twos" | "magnitude";
+
+/** The least and the greatest value of a width. */
+export function rangeOf(width: number, sign: Signedness): [Int, Int] {
+  if (sign === "none") return [0, subtract(powerOfTwo(width), 1)];
+  const greatest = subtract(powerOfTwo(width - 1), 1);
+  return [subtract(sign === "twos" ? -1 : 0, greatest), greatest];
+}
+
+/** The bits that store a value which is in range. */
+export function toStored(value: Int, width: number, sign: Signedness): Int {
+  if (value >= 0) return value;
+  return sign === "magnitude" ? subtract(powerOfTwo(width - 1), value) : add(powerOfTwo(width), value);
+}

@@ -14,3 +14,9 @@ declare module "pako/lib/zlib/inflate.js" {
   export function inflateReset(stream: ZStream): number;
   export function inflate(stream: ZStream, flush: number): number;
 }
+
+declare module "pako/lib/deflate.js" {
+  export function deflate(bytes: Uint8Array): Uint8Array;
+  export function deflateRaw(bytes: Uint8Array): Uint8Array;
+  export function gzip(bytes: Uint8Array): Uint8Array;
+}

@@ -19,3 +19,18 @@ export function decodeVarint(bytes: Uint8Array, offset: number, length: number, 
   const half = int.divide(value, 2);
   return int.modulo(value, 2) === 0 ? half : int.subtract(-1, half);
 }
+
+/** The shortest form, or one padded to `atLeast` bytes. The value is not negative unless the format is signed. */
+export function encodeVarint(value: Int, format: VarintFormat, atLeast = 1): Uint8Array {
+  let rest =
+    format !== "zigzag" ? value : value < 0 ? int.subtract(-1, int.multiply(value, 2)) : int.multiply(value, 2);
+  const groups: number[] = [];
+  for (let done = false; !done;) {
+    const group = Number(int.modulo(rest, 128));
+    groups.push(group);
+    rest = int.divide(rest, 128);
+    done = rest === (format === "sleb128" && group >= 64 ? -1 : 0) && groups.length >= atLeast;
+  }
+  if (format === "vlq") groups.reverse();
+  return Uint8Array.from(groups, (group, i) => (i < groups.length - 1 ? group | 128 : group));
+}

@@ -3,7 +3,7 @@
 import type { Checksum } from "../codecs/checksums";
 import type { DecimalFormat } from "../codecs/decimals";
 import type { FloatFormat } from "../codecs/floats";
-import type { Int } from "../codecs/integer";
+import type { Int, Signedness } from "../codecs/integer";
 import type { TextEncoding } from "../codecs/text";
 import type { VarintFormat } from "../codecs/varints";
 import type { SourceFile } from "./diagnostics";
@@ -104,7 +104,7 @@ export interface TypeInfo {
 }
 
 export type TypeShape =
-  | { kind: "integer"; stored: Stored; sign: "none" | "twos" | "magnitude" }
+  | { kind: "integer"; stored: Stored; sign: Signedness }
   | { kind: "float"; stored: Stored; format: FloatFormat }
   | { kind: "boolean"; stored: Stored }
   | { kind: "varint"; format: VarintFormat; lsb: Order }

@@ -120,7 +120,7 @@ export function sumValue(checksum: Checksum, state: Int, value: Value): Int {
 
 /** The bits of `zeroed` count as zeros. `id` names the checksum, for the machine's memory. */
 export function sumSpan(
-  machine: Machine,
+  machine: Machine | undefined,
   checksum: Checksum,
   id: string,
   state: Int,
@@ -136,7 +136,7 @@ export function sumSpan(
     return checksum.update(state, stream.bytes, offset, offset + (end - start) / 8);
   }
   const fresh = { position: start, state };
-  const long = end - start > LONG_SCAN_BITS;
+  const long = machine && end - start > LONG_SCAN_BITS;
   const progress = long
     ? machine.memory.scan(`${stream.key} sum ${id} ${start} ${end} ${state} ${hole?.start}`, fresh)
     : fresh;

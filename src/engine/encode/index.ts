@@ -1,0 +1,87 @@
+// Runs a layout backwards. The bytes are then decoded, so nothing is given out that would read as another value.
+import { memorySource } from "../../bytes/byte-source";
+import { BitBuffer } from "../../codecs/bit-buffer";
+import { compareBytes, toHex } from "../../codecs/byte-arrays";
+import type { Program } from "../../language/program";
+import { isPointer } from "../../language/traverse";
+import { startDecoding } from "../decoding";
+import { readNode } from "../nodes/values";
+import { formatPath } from "../path";
+import type { Finding } from "../runtime/machine";
+import { countOf } from "../runtime/messages";
+import { EncodeError, refuse, type Here, type Path } from "./drafts";
+import { Encoder, type EncodeOptions } from "./encoder";
+import { describeGiven, memberOf } from "./given";
+import { encodeType } from "./types";
+import { Overlay } from "./wrappers";
+
+export { EncodeError, type EncodeOptions };
+
+export function encode(program: Program, value: unknown, options: EncodeOptions = {}): Uint8Array {
+  const encoder = new Encoder(program, options);
+  const buffer = new BitBuffer();
+  const here: Here = {
+    buffer,
+    position: 0,
+    base: 0,
+    limit: undefined,
+    little: false,
+    index: -1,
+    previous: undefined,
+    frame: undefined,
+    locals: new Map(),
+    path: undefined,
+  };
+  const { shape } = encodeType(encoder, program.root, value, here);
+  encoder.requireFilled(buffer);
+
+  const bytes = buffer.bytes.slice();
+  const { root, machine } = startDecoding(program, memorySource(bytes));
+  requireSame(shape, readNode(root, machine, refuseProblem), undefined);
+  return bytes;
+}
+
+function refuseProblem({ steps, message }: Finding): never {
+  const pointer = steps.findIndex(
+    (step) => typeof step === "object" && "type" in step && isPointer(step.type as Program["root"]),
+  );
+  if (pointer >= 0) throw new EncodeError(formatPath(steps.slice(0, pointer + 1)), AT_WRITES_NOTHING);
+  const filled = /^is .*, but /.test(message) ? "; leave it out to have it filled in" : "";
+  throw new EncodeError(
+    formatPath(steps),
+    /^(is|fails) /.test(message) ? message + filled : `would not read back: ${message}`,
+  );
+}
+
+const AT_WRITES_NOTHING =
+  "is read with 'at', which cannot be run backwards, and the other fields do not put this value there";
+
+function requireSame(shape: unknown, read: unknown, path: Path): void {
+  if (shape === undefined) return;
+  if (shape instanceof Overlay) {
+    if (shape.given !== undefined && !looksSame(shape.given, read)) refuse(path, AT_WRITES_NOTHING);
+  } else if (read === undefined) refuse(path, "would not be read back: the condition for it would not hold");
+  else if (shape instanceof Map) {
+    for (const [name, inner] of shape) requireSame(inner, memberOf(Object(read), name), { parent: path, step: name });
+  } else if (Array.isArray(shape)) {
+    const { length } = Array.isArray(read) ? read : [];
+    if (length !== shape.length)
+      refuse(path, `has ${countOf(shape.length, "element")}, but would read back with ${length}`);
+    shape.forEach((inner, step) => requireSame(inner, (read as unknown[])[step], { parent: path, step }));
+  } else if (shape instanceof Uint8Array) {
+    if (!(read instanceof Uint8Array)) refuse(path, `would read back as ${describeGiven(read)}`);
+    if (compareBytes(shape, read) !== 0)
+      refuse(path, `has ${countOf(shape.length, "byte")}, but would read back with ${read.length}`);
+  } else if (typeof shape === "string" && shape !== read) refuse(path, `would read back as ${describeGiven(read)}`);
+}
+
+/** Whether a decoded value is the given one, in any of the forms in which that may be given. */
+function looksSame(given: unknown, read: unknown): boolean {
+  if (read instanceof Uint8Array)
+    return toHex(read) === (given instanceof Uint8Array ? toHex(given) : String(given).toLowerCase());
+  if (typeof read === "number" && typeof given === "number")
+    return Object.is(given, read) || Math.fround(given) === read;
+  if (typeof read !== "object" || read === null) return String(given) === String(read);
+  if (Array.isArray(read) && (!Array.isArray(given) || given.length !== read.length)) return false;
+  return Object.entries(Object(given)).every(([name, member]) => looksSame(member, memberOf(Object(read), name)));
+}

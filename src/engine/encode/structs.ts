@@ -1,0 +1,175 @@
+import { modulo } from "../../codecs/integer";
+import { YIELD, type Member, type MemberOf, type TypeOf } from "../../language/program";
+import { isPointer, slotMembers, unwrap } from "../../language/traverse";
+import { equals } from "../../language/values/operators";
+import { asInt, describe, truthy, type Value } from "../../language/values/value";
+import { MAX_DEPTH } from "../runtime/machine";
+import { DraftStruct, refuse, Unknown, type Here, type Written } from "./drafts";
+import { Outgrown, ZEROS, type Encoder } from "./encoder";
+import { describeGiven, exactNumber, memberOf, objectValue } from "./given";
+import { isNumberType } from "./leaves";
+import { pad, refuseUnknown } from "./scalars";
+import { encodeType } from "./types";
+
+/** One struct that is being written. */
+interface Job {
+  encoder: Encoder;
+  frame: DraftStruct;
+  /** The whole value: an object, or what the struct yields. */
+  given: unknown;
+  yields: boolean;
+  /** What a decode must agree with, by name, for each member that has been passed. */
+  shapes: Map<string, unknown>;
+}
+
+export function encodeStruct(encoder: Encoder, type: TypeOf<"struct">, given: unknown, here: Here): Written {
+  if (++encoder.depth > MAX_DEPTH / 2) refuse(here.path, `is nested more than ${MAX_DEPTH / 2} levels deep`);
+  const start = { ...here };
+  try {
+    for (;;) {
+      const undo = encoder.mark(start);
+      try {
+        return encodeOnce(encoder, type, given, start, here);
+      } catch (thrown) {
+        // The struct that holds the integer is written again, with more room for it.
+        if (
+          !(thrown instanceof Outgrown) ||
+          thrown.blank.buffer !== start.buffer ||
+          thrown.blank.start < start.position
+        )
+          throw thrown;
+        undo();
+      }
+    }
+  } finally {
+    encoder.depth--;
+  }
+}
+
+function encodeOnce(
+  encoder: Encoder,
+  { struct, args }: TypeOf<"struct">,
+  given: unknown,
+  start: Here,
+  here: Here,
+): Written {
+  const { evaluator } = encoder;
+  const frame = new DraftStruct(
+    struct,
+    start,
+    args.map((arg) => () => evaluator.evaluate(arg, start)),
+    evaluator.readSlot,
+  );
+  const yields = struct.slots.has(YIELD);
+  const object =
+    yields || given === ZEROS ? given : given === undefined ? {} : encoder.at(start.path, () => objectValue(given));
+  const job: Job = { encoder, frame, given: object, yields, shapes: new Map() };
+  const shown = (): string[] => slotMembers(struct.members).flatMap(({ name, hidden }) => (hidden ? [] : [name]));
+  // A misspelt name is a better message than the missing field that it causes.
+  if (!yields && given !== ZEROS)
+    refuseUnknown(encoder, object as object, (name) => struct.slots.has(name), shown, start.path);
+
+  const waiting = encoder.waiting.length;
+  const inside = { ...start, frame };
+  encodeMembers(job, struct.members, inside);
+  frame.end = here.position = inside.position;
+  if (yields) settleYield(job, inside);
+  else if (given !== ZEROS) {
+    const ignored = (name: string): boolean =>
+      job.shapes.has(name) || Boolean(struct.slots.get(name)?.members.some(({ kind }) => kind === "let"));
+    const stray = Object.keys(object as object).find(
+      (name) =>
+        struct.slots.has(name) && !ignored(name) && memberOf(object as Record<string, unknown>, name) !== undefined,
+    );
+    if (stray) refuse({ parent: start.path, step: stray }, "is given, but the condition for it does not hold");
+  }
+  encoder.runWaiting(waiting);
+  const value = (): Value => (yields ? frame.member(YIELD) : frame);
+  const standsFor = yields
+    ? [...frame.fields].find(([slot]) => slot.members.some((member) => member.kind === "field" && member.yielded))?.[1]
+    : undefined;
+  return {
+    buffer: start.buffer,
+    start: start.position,
+    end: frame.end,
+    value,
+    blank: standsFor?.blank,
+    shape: yields ? job.shapes.get(YIELD) : job.shapes,
+  };
+}
+
+function encodeMembers(job: Job, members: Member[], here: Here): void {
+  const { encoder, frame } = job;
+  const { little } = here;
+  for (const member of members) {
+    if (member.kind === "field") encodeField(job, member, here);
+    else if (member.kind === "let") frame.lets.set(member.slot, { member, here: { ...here } });
+    else if (member.kind === "endian") here.little = truthy(encoder.require(member.little, here, "the byte order"));
+    else if (member.kind === "align") {
+      const step =
+        member.unit * Number(encoder.at(here.path, () => asInt(encoder.require(member.amount, here, "an alignment"))));
+      if (step > 0) pad(here, Number(modulo(here.base - here.position, step)));
+    } else if (member.kind === "if") {
+      const holds = takesBranch(job, member, here);
+      frame.branches.set(member, holds);
+      encodeMembers(job, holds ? member.then : member.otherwise, here);
+    }
+  }
+  here.little = little;
+}
+
+/** A condition that looks ahead, as `$remaining > 0` does, is taken to hold if the value has fields from its branch. */
+function takesBranch({ encoder, given, yields }: Job, member: MemberOf<"if">, here: Here): boolean {
+  const holds = encoder.attempt(member.condition, here);
+  if (!(holds instanceof Unknown)) return encoder.at(here.path, () => truthy(holds));
+  if (holds.reason !== "ahead" || yields) return encoder.giveUp(holds, here, "an 'if'");
+  const present = (members: Member[]): number =>
+    given === ZEROS
+      ? 0
+      : slotMembers(members).filter(
+          ({ kind, name }) => kind === "field" && memberOf(given as Record<string, unknown>, name) !== undefined,
+        ).length;
+  return present(member.then) > present(member.otherwise);
+}
+
+function encodeField({ encoder, frame, given, yields, shapes }: Job, member: MemberOf<"field">, here: Here): void {
+  const { type, name, hidden, yielded } = member;
+  let value: unknown;
+  if (hidden || given === ZEROS) value = ZEROS;
+  else if (yields) value = yielded ? given : undefined;
+  else value = memberOf(given as Record<string, unknown>, name);
+  const inside = { ...here, path: yielded ? here.path : { parent: here.path, step: name } };
+  const canBeFilled =
+    type.kind === "checked" || isPointer(type) || encoder.mentioned.has(name) || !isNumberType(unwrap(type));
+  if (value === undefined && !canBeFilled) {
+    refuse(
+      inside.path,
+      yields
+        ? "is not in the value, since its struct yields another: this 'yield' cannot be run backwards"
+        : "is missing",
+    );
+  }
+  const written = encodeType(encoder, type, value, inside);
+  here.position = inside.position;
+  if (!isPointer(type)) frame.fields.set(member.slot, written);
+  if (yielded || (!yields && !hidden)) shapes.set(yielded ? YIELD : name, written.shape);
+}
+
+/** A yield of an expression runs backwards if one field decides it, and rises or falls with it. */
+function settleYield({ encoder, frame, given }: Job, here: Here): void {
+  const member = frame.lets.get(frame.slot(YIELD))?.member;
+  if (!member || member.direct || given === undefined || given === ZEROS) return;
+  const { type } = member.value;
+  const numeric =
+    type.kind === "int" || type.kind === "exact" || typeof given === "number" || typeof given === "bigint";
+  const named = type.kind === "int" && typeof given === "string" ? type.enum?.values.get(given) : undefined;
+  const primitive = given === null || typeof given === "string" || typeof given === "boolean";
+  if (!numeric && !primitive) refuse(here.path, `is what 'yield ${member.label}' gives, which cannot be run backwards`);
+  const target = named ?? (numeric ? encoder.at(here.path, () => exactNumber(given)) : (given as Value));
+  const blank = encoder.blanks.findLast(
+    ({ isFilled, buffer, start }) => !isFilled && buffer === here.buffer && start >= frame.here.position,
+  );
+  if (blank && !numeric) refuse(here.path, `is what 'yield ${member.label}' gives, which cannot be run backwards`);
+  const value = encoder.settle(() => frame.member(YIELD), target, here, `is ${describeGiven(given)}`);
+  if (!equals(value, target)) refuse(here.path, `is ${describeGiven(given)}, but the layout yields ${describe(value)}`);
+}
