@@ -1,4 +1,4 @@
-import type { Expr, Place, Type } from "../program";
+import type { Enum, Expr, Place, Type } from "../program";
 import { fixedBits } from "../sizes";
 import type * as syntax from "../syntax/tree";
 import { unwrap } from "../traverse";
@@ -6,6 +6,7 @@ import { FUNCTIONS, SEARCHES } from "../values/functions";
 import { ANY, BOOL, BYTES, COUNT, describeKind, INT, intBetween, TEXT } from "../values/value-type";
 import { bindArguments } from "./arguments";
 import { checkChecksum, CHECKSUM_NAMES } from "./checksums";
+import { enumOf } from "./declarations";
 import { checkCondition, checkExpr, requireKind } from "./expressions";
 import { valueTypeOf } from "./members";
 import { checkPlace } from "./names";
@@ -55,6 +56,8 @@ export const FUNCTION_NAMES = [FUNCTIONS, SEARCHES, FIELD_FUNCTIONS]
 
 export function checkCall(scope: Scope, node: Call): Expr {
   const { text: name } = node.callee;
+  const declaration = scope.module.declarations.get(name);
+  if (declaration?.kind === "enum") return checkConversion(scope, node, enumOf(scope, declaration));
   if (CHECKSUM_NAMES.includes(name)) return checkChecksum(scope, node);
   if (Object.hasOwn(SEARCHES, name)) return checkSearch(scope, node);
   if (Object.hasOwn(FUNCTIONS, name)) return checkValueFunction(scope, node);
@@ -70,6 +73,15 @@ export function checkLookahead(scope: Scope, node: syntax.ExprOf<"lookahead">): 
   return node.callee.text === "fits"
     ? { kind: "fits", target, type: BOOL }
     : { kind: "peek", target, type: valueTypeOf(scope.checker, target) };
+}
+
+/** `Kind(n)`: a computed number as a value of an enum. */
+function checkConversion(scope: Scope, node: Call, target: Enum): Expr {
+  const written = bindArguments(scope, node, target.name, node.args, ["number"])?.get("number");
+  if (!written) return BROKEN;
+  const number = requireKind(scope, written, checkExpr(scope, written), ["int"], `'${target.name}' takes an integer`);
+  const converted = call(scope, node, "int", [number, undefined]);
+  return converted.type.kind === "int" ? { ...converted, type: { ...converted.type, enum: target } } : BROKEN;
 }
 
 function checkValueFunction(scope: Scope, node: Call): Expr {

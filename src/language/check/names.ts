@@ -121,7 +121,9 @@ function readSlot(scope: Scope, name: syntax.Name, { slot, owner, later, seesLat
   for (const member of slot.members) {
     if ((later || member.kind === "let") && !ensureChecked(checker, member)) {
       const ring = checker.checking.slice(checker.checking.indexOf(member));
-      if (ring.every(({ kind }) => kind === "let")) return report(scope, name, `'${name.text}' depends on itself.`);
+      // A ring through a yield only asks for the type of a struct that holds itself.
+      if (ring.every((link) => link.kind === "let" && link.slot.name !== YIELD))
+        return report(scope, name, `'${name.text}' depends on itself.`);
     }
     const pending = checker.pending.get(member);
     const needed = pending?.takesNoBits ? pending.lastNeeded : member;
@@ -146,7 +148,8 @@ function checkSpecial(scope: Scope, name: syntax.Name): Expr {
 }
 
 function checkFrame(scope: Scope, name: syntax.Name, which: "self" | "parent" | "root"): Expr {
-  const { struct, checker, module } = scope;
+  const { checker, module } = scope;
+  const struct = scope.struct ?? (which === "root" ? scope.aliasUser : undefined);
   if (!struct) return report(scope, name, `'${which}' has a meaning only inside a struct.`);
   if (which === "parent" && struct === checker.root) return report(scope, name, "The root has no parent.");
   // A file of declarations alone is there to be imported, so its root is someone else's.

@@ -50,6 +50,8 @@ export interface Scope {
   module: Module;
   /** Absent in a constant, an enum or a type alias. */
   struct?: Struct;
+  /** In a type alias: the struct that uses it, through which it reaches `root`. */
+  aliasUser?: Struct;
   /** The place of the member that is being checked, among those of its struct. */
   ordinal: number;
   /** Where an inline struct stands. */

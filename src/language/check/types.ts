@@ -138,6 +138,7 @@ function checkDeclared(scope: Scope, node: syntax.TypeOf<"named">, { scope: { mo
     ...withFileSettings(fileScope(checker, module, scope.settings)),
     display: scope.display,
     order: scope.order,
+    aliasUser: declaration.kind === "alias" ? (scope.struct ?? scope.aliasUser ?? checker.root) : undefined,
   };
   const warnedBefore = checker.unstatedOrder;
   let type: Type;
