@@ -16,7 +16,15 @@ const common = {
   sourcemap: !production,
   logLevel: watch ? "info" : "warning",
 };
-const node = { ...common, platform: "node", format: "cjs", target: "node20", outdir: "dist" };
+// Some packages' CommonJS builds load their parts in ways that cannot be bundled.
+const node = {
+  ...common,
+  mainFields: ["module", "main"],
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  outdir: "dist",
+};
 
 const executable = {
   name: "executable",

@@ -1,7 +1,12 @@
 import type { ByteSource } from "./bytes/byte-source";
 import { FileSource } from "./bytes/file-source";
 
-export { compile, LayoutError, type CompileOptions, type Decoded, type Layout } from "./library/layout";
+export { compile, LayoutError, type CompileOptions, type Decoded, type Encodable, type Layout } from "./library/layout";
+export { EncodeError, type EncodeOptions } from "./engine/encode";
+export { Reader } from "./library/reader";
+export { Writer } from "./library/writer";
+export type { CursorOptions, Endian } from "./library/cursor";
+export { bitsOf, type Bits, type BitsOptions } from "./library/bits-of";
 export type { LayoutNode } from "./library/layout-node";
 export type { Problem } from "./engine/problem";
 export type { Diagnostic } from "./language/diagnostics";

@@ -4,8 +4,10 @@ import { closest, didYouMean } from "../language/suggest";
 import { explainFileError } from "../project/local-layouts";
 import { check } from "./check";
 import { decode } from "./decode";
+import { encode } from "./encode";
 import { layouts } from "./layouts";
 import { complain, EXIT, OutputClosed, stderr, stdout, UsageError } from "./terminal";
+import { types } from "./types";
 
 const HELP = `Look inside binary files.
 
@@ -16,13 +18,26 @@ Usage:
     --format FORMAT              tree (the default), json, jsonl, csv or spans
     --set NAME=VALUE             give a constant another value; may be repeated
     --all                        in a tree, show every element of long arrays
+  bitfmt encode FILE.json -l LAYOUT [options]
+                                 write the bytes of a value
+    -o, --output FILE            else they go to standard output
+    --ignore-unknown             pass over members that the layout does not have
+    --set NAME=VALUE             as for decode
   bitfmt check LAYOUT...         report errors and warnings
+  bitfmt types LAYOUT            print TypeScript declarations of its values
   bitfmt layouts                 list the bundled layouts
 
-Exit status: 0 no problem, 1 the data has problems, 2 the layout or the call is wrong.
+Exit status: 0 no problem, 1 the data has problems or the value is refused,
+             2 the layout or the call is wrong.
 `;
 
-const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = { decode, check, layouts };
+const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = {
+  decode,
+  encode,
+  check,
+  types,
+  layouts,
+};
 
 async function run([command, ...args]: string[]): Promise<number> {
   if (command === undefined) return (stderr.text(HELP), EXIT.wrong);

@@ -16,7 +16,7 @@ export function pause(): void {
 }
 
 /** Blocks until the bytes are taken, so that a slow reader slows us down instead of filling memory. */
-function writeAll(descriptor: number, bytes: Uint8Array): void {
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);

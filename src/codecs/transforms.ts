@@ -3,6 +3,8 @@ import { inflate, inflateInit2, inflateReset } from "pako/lib/zlib/inflate.js";
 import ZStream from "pako/lib/zlib/zstream.js";
 import { reflectByte } from "./bits";
 import { concatBytes, toHex } from "./byte-arrays";
+import { PN9_PERIOD, whiteningKey } from "./line-codes";
+import { manchester } from "./line-transforms";
 import { UTF8 } from "./text";
 
 /** Bits that are read a byte range at a time. The last byte may be partial. */
@@ -17,13 +19,23 @@ export interface Transformed {
   consumed?: number;
   /** Why the output stops early. */
   error?: string;
+  /** Where the input is not bounded: what is wrong with the first so many bits of the output. */
+  verify?(bits: number): string | undefined;
 }
 
 export interface Transform {
   /** `kept`: bit for bit. `marked`: the stream says where it ends. `all`: it takes what it is given. */
   length: "kept" | "marked" | "all";
+  /** For a `kept` transform whose output is shorter by a fixed factor. */
+  inputBitsPerBit?: number;
   takesKey?: boolean;
-  apply(input: BitString, key: Uint8Array): Transformed;
+  /** `lsb` is the layout's bit order. Input that is not `bounded` runs on past what the field will take. */
+  apply(input: BitString, key: Uint8Array, place: { lsb: boolean; bounded: boolean }): Transformed;
+}
+
+/** How many bits of their input these steps take for each that they give, if they are all `kept`. */
+export function inputBitsPerBit(steps: readonly { name: string }[]): number {
+  return steps.reduce((factor, { name }) => factor * (TRANSFORMS[name].inputBitsPerBit ?? 1), 1);
 }
 
 const [Z_NO_FLUSH, Z_OK, Z_STREAM_END, Z_BUF_ERROR] = [0, 0, 1, -5];
@@ -38,10 +50,15 @@ export const TRANSFORMS: Record<string, Transform> = {
   xor: { ...bytewise((byte, offset, key) => byte ^ key[offset % key.length]), takesKey: true },
   invert: bytewise((byte) => ~byte),
   reflect: bytewise(reflectByte),
+  manchester: manchester("mc"),
+  manchester_ieee: manchester("mci"),
+  manchester_differential: manchester("dmc"),
+  whiten_ibm: bytewise((byte, offset) => byte ^ whiteningKey("ibm")[offset % PN9_PERIOD]),
+  whiten_ccitt: bytewise((byte, offset) => byte ^ whiteningKey("ccitt")[offset % PN9_PERIOD]),
   base64: { length: "all", apply: decodeBase64 },
 };
 
-function inMemory(bytes: Uint8Array): BitString {
+export function inMemory(bytes: Uint8Array): BitString {
   return { bits: 8 * bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 

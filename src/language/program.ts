@@ -133,6 +133,8 @@ export interface Struct {
   name: string;
   /** The members at the top of a file. */
   isRoot: boolean;
+  /** Written in the place of a type, with no name. */
+  isInline: boolean;
   file: SourceFile;
   params: Slot[];
   members: Member[];

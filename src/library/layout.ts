@@ -1,11 +1,13 @@
-import { memorySource, type ByteSource } from "../bytes/byte-source";
+import type { ByteSource } from "../bytes/byte-source";
 import { startDecoding } from "../engine/decoding";
+import { encode, type EncodeOptions } from "../engine/encode";
 import { readNode } from "../engine/nodes/values";
 import { toProblem, type Problem } from "../engine/problem";
 import { formatDiagnostic, type Diagnostic } from "../language/diagnostics";
 import type { Program } from "../language/program";
 import { checkLocalLayout } from "../project/local-layouts";
 import { LazyNode, type LayoutNode } from "./layout-node";
+import { toSource } from "./source";
 
 export interface CompileOptions {
   /** Where the layout's file is. Its imports are found from there, and messages name it. */
@@ -34,9 +36,26 @@ export interface Decoded<T> {
   problems: Problem[];
 }
 
+/** What `encode` takes: a decoded value, with any part left out, numbers also as digits, and bytes also as hex. */
+export type Encodable<T> = T extends Uint8Array
+  ? Uint8Array | string | readonly number[]
+  : T extends number | bigint
+    ? number extends T
+      ? number | bigint | string
+      : bigint extends T
+        ? number | bigint | string
+        : T
+    : T extends readonly (infer Element)[]
+      ? readonly Encodable<Element>[]
+      : T extends object
+        ? { [Name in keyof T]?: Encodable<T[Name]> }
+        : T;
+
 export interface Layout<T = unknown> {
   readonly warnings: readonly Diagnostic[];
   decode(bytes: Uint8Array | ArrayBuffer): Decoded<T>;
+  /** Fills in what the layout can work out. Throws an EncodeError for a value that would not read back the same. */
+  encode(value: Encodable<T>, options?: EncodeOptions): Uint8Array;
   /** Reads nothing until a node is asked for something. */
   open(source: Uint8Array | ArrayBuffer | ByteSource): LayoutNode;
 }
@@ -54,6 +73,7 @@ export function compile<T = unknown>(
   return {
     warnings: diagnostics,
     decode: (bytes) => decode<T>(program, toSource(bytes)),
+    encode: (value, options) => encode(program, value, options),
     open(source) {
       const { root, machine } = startDecoding(program, toSource(source));
       return new LazyNode(root, machine);
@@ -66,11 +86,4 @@ function decode<T>(program: Program, source: ByteSource): Decoded<T> {
   const problems: Problem[] = [];
   const value = readNode(root, machine, (finding) => problems.push(toProblem(finding, program.root.struct.file.id)));
   return { value: value as T, problems };
-}
-
-function toSource(data: Uint8Array | ArrayBuffer | ByteSource): ByteSource {
-  if (ArrayBuffer.isView(data)) return memorySource(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
-  if (data instanceof ArrayBuffer) return memorySource(new Uint8Array(data));
-  if (typeof data?.read === "function" && Number.isSafeInteger(data.size)) return data;
-  throw new TypeError("expected bytes (a Uint8Array or an ArrayBuffer), or a source with 'size' and 'read'");
 }

@@ -7,6 +7,7 @@ import { floatFromBits, floatToBits, roundFloat } from "../../codecs/floats";
 import * as int from "../../codecs/integer";
 import type { Int } from "../../codecs/integer";
 import { Ratio } from "../../codecs/ratio";
+import type { TextEncoding } from "../../codecs/text";
 import { encodeVarint, MAX_VARINT_BYTES } from "../../codecs/varints";
 import type { Enum, Expr, Order, RegisterField, Type, TypeOf } from "../../language/program";
 import { closest, didYouMean } from "../../language/suggest";
@@ -181,7 +182,10 @@ export function writeRaw(type: Type, raw: Int, { buffer, position, little }: Tar
 
 /** The content of a run, without its prefix, terminator or padding. */
 export function bytesOfGiven({ encoding, zeroEnded }: TypeOf<"run">, given: unknown): Uint8Array {
-  if (!encoding) return byteValue(given);
+  return encoding ? textBytes(given, encoding, Boolean(zeroEnded)) : byteValue(given);
+}
+
+export function textBytes(given: unknown, encoding: TextEncoding, zeroEnded: boolean): Uint8Array {
   if (typeof given !== "string") return wrongType(given, "text");
   const bytes = /\p{Surrogate}/u.test(given) ? undefined : encoding.encode(given);
   if (!bytes) {

@@ -1,7 +1,7 @@
 // The clauses, backwards.
 import { BitBuffer } from "../../codecs/bit-buffer";
 import { reverseTransform } from "../../codecs/reverse-transforms";
-import { TRANSFORMS, type BitString } from "../../codecs/transforms";
+import { inputBitsPerBit, TRANSFORMS, type BitString } from "../../codecs/transforms";
 import type { Type, TypeOf } from "../../language/program";
 import { fixedBits } from "../../language/sizes";
 import { unwrap } from "../../language/traverse";
@@ -53,7 +53,10 @@ export function encodeVia(encoder: Encoder, type: TypeOf<"via">, given: unknown,
   });
   // Padding is zeros before the transform, so that it reads as zeros after it.
   const keepsLength = type.steps.every(({ name }) => TRANSFORMS[name].length === "kept");
-  const limit = keepsLength && type.sized && here.limit !== undefined ? here.limit - start : undefined;
+  const limit =
+    keepsLength && type.sized && here.limit !== undefined
+      ? Math.floor((here.limit - start) / inputBitsPerBit(type.steps))
+      : undefined;
   const inside = { ...here, buffer: new BitBuffer(), position: 0, base: 0, limit };
   const waiting = encoder.waiting.length;
   const written = encodeType(encoder, type.inner, given, inside);
@@ -65,7 +68,8 @@ export function encodeVia(encoder: Encoder, type: TypeOf<"via">, given: unknown,
   const lsb = resolveOrder(type.lsb, here.little);
   let data: BitString = { bits: inside.position, read: (offset, length) => decoded.subarray(offset, offset + length) };
   for (const [i, { name }] of [...type.steps.entries()].reverse()) {
-    data = reverseTransform(name, data, keys[i]) ?? refuse(path, `is read via ${name}, which cannot be run backwards`);
+    data =
+      reverseTransform(name, data, keys[i], lsb) ?? refuse(path, `is read via ${name}, which cannot be run backwards`);
   }
   buffer.writeGroups(start, data.read(0, Math.ceil(data.bits / 8)), lsb, data.bits);
   here.position += data.bits;

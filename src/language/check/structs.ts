@@ -7,9 +7,18 @@ import { checkMembers, declareSlot } from "./members";
 import { fileScope, report, type Module, type Scope, type Settings, type TypeArgument } from "./scope";
 import { withFileSettings } from "./settings";
 
-function newStruct(scope: Scope, range: Range, name: string, isRoot = false): Struct {
+function newStruct(scope: Scope, range: Range, name: string, kind?: "root" | "inline"): Struct {
   const id = scope.checker.newId(scope, range);
-  const struct: Struct = { id, name, isRoot, file: scope.module.file, params: [], members: [], slots: new Map() };
+  const struct: Struct = {
+    id,
+    name,
+    isRoot: kind === "root",
+    isInline: kind === "inline",
+    file: scope.module.file,
+    params: [],
+    members: [],
+    slots: new Map(),
+  };
   scope.checker.structs.push(struct);
   return struct;
 }
@@ -39,7 +48,7 @@ function settingsKey({ little, lsb, encoding }: Settings): string {
 
 export function instantiateRoot(user: Scope, module: Module, name = "the layout"): Struct {
   const scope = fileScope(user.checker, module, user.settings);
-  const create = (): Struct => newStruct(scope, { start: 0, end: 0 }, name, true);
+  const create = (): Struct => newStruct(scope, { start: 0, end: 0 }, name, "root");
   return memoized(scope, module, settingsKey(scope.settings), create, (struct) => {
     scope.checker.root ??= struct;
     checkMembers({ ...scope, struct }, struct, module.tree.members);
@@ -70,7 +79,7 @@ export function instantiate(
 }
 
 export function checkInlineStruct(outer: Scope, node: syntax.TypeOf<"struct">): Struct {
-  const struct = newStruct(outer, node, "this struct");
+  const struct = newStruct(outer, node, "this struct", "inline");
   const scope = { ...fileScope(outer.checker, outer.module, outer.settings), typeArgs: outer.typeArgs, outer, struct };
   checkMembers(scope, struct, node.members);
   return struct;
@@ -92,7 +101,7 @@ export function instantiateRecursiveAlias(scope: Scope, declaration: syntax.Decl
 /** Forgets enough about an argument that a struct which calls itself settles on one instance. */
 function widen(type: ValueType): ValueType {
   if (type.kind === "list") return { kind: "list", element: type.element.kind === "list" ? ANY : widen(type.element) };
-  if (type.kind === "struct") return type.struct.params.length === 0 && type.struct.name !== "this struct" ? type : ANY;
+  if (type.kind === "struct") return type.struct.params.length === 0 && !type.struct.isInline ? type : ANY;
   if (type.kind !== "int") return type;
   if (!isSafeInt(type) || Math.max(-type.min, type.max) > 2 ** 32) return { ...INT, enum: type.enum };
   return { ...intBetween(type.min < 0 ? -(2 ** 32) : 0, 2 ** 32), enum: type.enum };
