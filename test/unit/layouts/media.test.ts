@@ -21,6 +21,12 @@ describe("the wav layout", () => {
       ]);
   });
 
+  it("accepts audio that comes before its format", () => {
+    const data = sound(44, 8);
+    const swapped = concat(data.subarray(0, 12), data.subarray(36), data.subarray(12, 36));
+    assert.equal(decodeSound("wav", swapped).chunks[1].data.channels, 2);
+  });
+
   it("reports audio that was cut short", () => {
     assert.deepEqual(problemPaths("wav", sound(48, 12)), ["chunks[1].data"]);
   });

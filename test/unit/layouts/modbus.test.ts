@@ -71,6 +71,11 @@ describe("the modbus layout", () => {
     assert.deepEqual(problemPaths("modbus", corrupt(data, 12)), ["frames[1].crc"]);
   });
 
+  it("does not take a corrupted RTU frame for TCP", () => {
+    const request = rtu("03 0000 0002");
+    assert.deepEqual(problemPaths("modbus", concat(corrupt(request, -1), rtu("03 04 0001 0002"))), ["frames[0].crc"]);
+  });
+
   it("obeys FRAMING", () => {
     const data = rtu("03 0000 0002");
     assert.equal(decodeSound("modbus", data, { FRAMING: "rtu" }).frames[0].address, 0x11);
