@@ -10,12 +10,13 @@ const LAYERS = {
   bytes: ["codecs"],
   language: ["codecs"],
   engine: ["language", "bytes", "codecs"],
+  analysis: CORE,
   display: CORE,
   project: ["language", "bytes", "codecs"],
-  worker: ["display", "project", ...CORE],
+  worker: ["analysis", "display", "project", ...CORE],
   library: ["project", ...CORE],
-  cli: ["display", "project", ...CORE],
-  extension: ["worker", "display", "project", ...CORE],
+  cli: ["analysis", "display", "project", ...CORE],
+  extension: ["worker", "analysis", "display", "project", ...CORE],
 };
 const USES_NODE = ["project", "worker", "cli", "extension"];
 

@@ -1,8 +1,29 @@
+/** Offsets at which a source has no bytes. `end` is left out. */
+export interface Hole {
+  start: number;
+  end: number;
+}
+
 /** Bytes that are read on demand. */
 export interface ByteSource {
   readonly size: number;
+  /** The address of the first byte, for an image of memory. */
+  readonly base?: number;
+  /** Ascending. What `read` gives for them means nothing. */
+  readonly holes?: readonly Hole[];
   /** Asked only for ranges within `size`. The result is never changed, so it may be a view. */
   read(offset: number, length: number): Uint8Array;
+}
+
+/** The first hole that holds this offset or lies after it. */
+export function firstHoleAfter(holes: readonly Hole[], offset: number): Hole | undefined {
+  let [low, high] = [0, holes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holes[middle].end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return holes[low];
 }
 
 /** The bytes could not be had: the file shrank, vanished or failed. */

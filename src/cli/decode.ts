@@ -1,5 +1,5 @@
 import { columnsOf, CsvSink } from "../display/csv-sink";
-import { ElementSink, JsonSink } from "../display/json-sink";
+import { JsonSink } from "../display/json-sink";
 import { formatOffset } from "../display/positions";
 import { writeSpans } from "../display/spans";
 import { TreeWriter } from "../display/tree-text";
@@ -14,7 +14,7 @@ import { Frame } from "../engine/runtime/sites";
 import type { Type } from "../language/program";
 import { closest, didYouMean } from "../language/suggest";
 import { onlyPositional, parseArguments } from "./arguments";
-import { openInput } from "./input";
+import { openData } from "./capture";
 import { checkForUse, discoverLayout, readLayout } from "./layout-choice";
 import { selectPath } from "./select-path";
 import { complain, EXIT, stdout, UsageError, wantsColor } from "./terminal";
@@ -36,7 +36,7 @@ const FORMATS: Record<string, (job: Export) => void> = {
     reportProblems(node, onProblem);
   },
   json({ node, machine, onProblem }) {
-    const sink = new JsonSink(stdout, true);
+    const sink = new JsonSink(stdout, "indented");
     try {
       writeNode(node, machine, sink, onProblem);
     } finally {
@@ -44,7 +44,7 @@ const FORMATS: Record<string, (job: Export) => void> = {
       if (!sink.wroteAnything) sink.scalar(null);
     }
   },
-  jsonl: (job) => writeRecords(job, "jsonl", () => new JsonSink(stdout)),
+  jsonl: (job) => writeRecords(job, "jsonl", () => new JsonSink(stdout, "lines")),
   csv: (job) => writeRecords(job, "csv", (element) => new CsvSink(stdout, element ? columnsOf(element) : [""])),
   spans({ node, machine, onProblem }) {
     writeSpans(node, machine, stdout);
@@ -59,6 +59,7 @@ export async function decode(args: string[]): Promise<number> {
     format: { type: "string" },
     set: { type: "string", multiple: true },
     all: { type: "boolean" },
+    as: { type: "string" },
   });
   const file = onlyPositional(positionals, "the file to decode");
   const format = (values.format ?? "tree").toLowerCase();
@@ -71,7 +72,7 @@ export async function decode(args: string[]): Promise<number> {
   if (file === "-" && values.layout === "-")
     throw new UsageError("the data and the layout cannot both come from standard input");
   const named = values.layout === undefined ? undefined : checkForUse(readLayout(values.layout), values.set);
-  const data = openInput(file);
+  const data = await openData(file, values.as);
   const program = named ?? checkForUse(await discoverLayout(file, data), values.set);
   const { root, machine } = startDecoding(program, data);
 
@@ -112,10 +113,14 @@ function writeRecords(
     }
     [name, element] = [arrays[0].name, elementTypeOf(arrays[0].type)];
   }
-  const sink = new ElementSink(create(element), name);
+  const sink = create(element);
+  const records = name === undefined ? node : node.field(name);
   try {
-    writeNode(node, machine, sink, onProblem);
+    if (records) writeNode(records, machine, sink, onProblem);
   } finally {
     sink.finish();
   }
+  if (records === node) return;
+  for (const field of node.fields()) if (field.member !== records?.member) reportProblems(field, onProblem);
+  node.strays.forEach(onProblem);
 }

@@ -23,6 +23,18 @@ Usage:
     -o, --output FILE            else they go to standard output
     --ignore-unknown             pass over members that the layout does not have
     --set NAME=VALUE             as for decode
+    --as FORM                    FILE is text: hex, ihex, srec or base64; or is binary
+  bitfmt bits FILE [options]     stack the code lines in FILE, or rtl_433's output
+    -f, --format FORMAT          such as 'ID:8h <16d '; may be repeated
+    --no-zero-fill               read a short last field as a narrower one
+    --sync P, --preamble P       start at the pattern, or after it
+    --shift N, --invert, --xor MASK, --reflect
+    --coding mc|mci|dmc          Manchester, its inverse, or differential
+    --whiten ibm|ccitt|MASK
+    --calc add|xor               with --calc-offset, --calc-length and --calc-width
+                                 in bits, and --calc-base hex|dec|bin
+    --find-checksum              search the rows for a sum, an XOR or a CRC
+    --json
   bitfmt check LAYOUT...         report errors and warnings
   bitfmt types LAYOUT            print TypeScript declarations of its values
   bitfmt layouts                 list the bundled layouts

@@ -166,7 +166,8 @@ export function elementCount(count: number): string {
 
 function summarize(node: Node, depth: number): Shown {
   const display = displayOf(node);
-  const small = display.form && !node.isComputed && node.end - node.start <= 128;
+  const small =
+    display.form && !node.isComputed && node.end - node.start <= 128 && !node.stream.space.holeIn(node.start, node.end);
   const form = small && inForm(node.stream.groups(node.start, Math.floor((node.end - node.start) / 8), false), display);
   if (form) return form;
   if (node.array) return { text: summarizeArray(node), kind: "summary" };

@@ -20,9 +20,10 @@ const COLORS = { dim: 2, problem: 31, number: 36, text: 32, bytes: 33, boolean: 
 
 export function gapPreview({ parent, start, end }: Gap): string {
   const stream = parent.inner ?? parent.stream;
-  return start % 8 === 0 && end % 8 === 0
-    ? formatBytes(stream.groups(start, Math.min(17, (end - start) / 8), false))
-    : "";
+  if (start % 8 !== 0 || end % 8 !== 0) return "";
+  const hole = stream.space.holeIn(start, end);
+  const length = Math.min(17, Math.max(0, (hole?.start ?? end) - start) / 8);
+  return `${formatBytes(stream.groups(start, length, false))}${hole ? " (hole)" : ""}`.trimStart();
 }
 
 export function entryName(entry: Entry): string {

@@ -15,7 +15,9 @@ export interface Decoding {
 const compilers = new WeakMap<Program, Compiler>();
 
 export function startDecoding(program: Program, source: ByteSource): Decoding {
-  const compiler = compilers.get(program) ?? new Compiler(program);
+  const hasHoles = Boolean(source.holes?.length);
+  const known = compilers.get(program);
+  const compiler = known?.hasHoles === hasHoles ? known : new Compiler(program, hasHoles);
   compilers.set(program, compiler);
   const machine = new Machine(program, compiler, source.size);
   return { machine, root: newRoot(machine, Space.of(source)) };

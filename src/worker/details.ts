@@ -85,7 +85,7 @@ function diagramOf(entry: Entry, ranges: BitRange[]): FieldDetail["diagram"] {
   }
   const { space } = streamOf(entry);
   return [...masks]
-    .filter(([offset]) => offset < space.byteLength)
+    .filter(([offset]) => offset < space.byteLength && !space.holeIn(8 * offset, 8 * offset + 8))
     .map(([offset, mask]) => ({ offset, mask, byte: space.read(offset, 1)[0] }));
 }
 

@@ -45,7 +45,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     `let next = p + ${STRIDE};`,
     mode === "read" && "const items = [];",
     mode === "write" && "w.openArray();",
-    !chained && skipAhead(type, job),
+    !chained && !(unit.compiler.hasHoles && mode !== "skim") && skipAhead(type, job),
     "elements: for (;;) {",
     `if (p >= next) { ${atCheckpoint(type, job)} next = p + ${STRIDE}; }`,
     chained && "c = { base: outer.base, little: outer.little, previous: { value: previous } };",

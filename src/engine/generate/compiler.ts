@@ -37,7 +37,10 @@ export class Compiler {
   private readonly constantNames = new Map<unknown, string>();
   private readonly queue = new Map<string, () => string>();
 
-  constructor(program: Program) {
+  constructor(
+    program: Program,
+    readonly hasHoles = false,
+  ) {
     this.usage = new Usage(program);
   }
 

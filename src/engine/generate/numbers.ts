@@ -5,21 +5,36 @@ import { MAX_VARINT_BYTES } from "../../codecs/varints";
 import type { Expr, RegisterField, Stored, Type, TypeOf } from "../../language/program";
 import { BINARY_OPERATORS } from "../../language/values/operators";
 import { asRatio, Float } from "../../language/values/value";
-import { fail, guarded, lines, literal, mark, order, requireBits, wantsContent, type Env, type Want } from "./env";
+import {
+  fail,
+  guarded,
+  lines,
+  literal,
+  mark,
+  order,
+  requireBits,
+  wantsContent,
+  writeKey,
+  type Env,
+  type Want,
+} from "./env";
 import { expression } from "./expressions";
+import { requireData } from "./holes";
 
 type Base = TypeOf<"integer" | "float" | "boolean" | "varint" | "decimal">;
 export type NumberType = Base | TypeOf<"enum" | "register" | "scaled">;
 
 const MAX_SAFE_WIDTH = 53;
 
-function readStored(env: Env, { width, little, lsb, ranks }: Stored): string {
+function readStored(env: Env, stored: Stored): string {
+  const { width, little, lsb, ranks } = stored;
   const { stream, position } = env;
   const packing = `${order(env, lsb)}, ${order(env, little)}`;
   let read = `${stream}.unsigned(${position}, ${width}, ${packing})`;
   if (width === 8) read = `${stream}.u8(${position}, ${order(env, lsb)})`;
   else if (width <= 9) read = `${stream}.few(${position}, ${width}, ${order(env, lsb)})`;
   else if (width === 16 || width === 32 || width === 64) read = `${stream}.u${width}(${position}, ${packing})`;
+  if (env.fetched) read = env.fetched(stored);
   return ranks ? `reorderBytes(${read}, ${env.unit.constant(ranks)})` : read;
 }
 
@@ -47,7 +62,7 @@ export function emitNumber(env: Env, type: NumberType, want: Want): string {
 
   let bits: string | number;
   let bounds: string;
-  let read: string;
+  let read: () => string;
   if (base.kind === "varint") {
     const length = unit.name("length");
     bits = `8 * ${length}`;
@@ -56,12 +71,13 @@ export function emitNumber(env: Env, type: NumberType, want: Want): string {
       `if (${length} === 0) ${fail(env, '"the number is cut short: its last byte says that more follow"', env.end)}`,
       `if (${length} < 0) ${fail(env, literal(`the number goes on for more than ${MAX_VARINT_BYTES} bytes`))}`,
     );
-    read = `readVarint(${stream}, ${position}, ${length}, ${literal(base.format)}, ${order(env, base.lsb)})`;
+    read = () => `readVarint(${stream}, ${position}, ${length}, ${literal(base.format)}, ${order(env, base.lsb)})`;
   } else {
     bits = base.stored.width;
     bounds = requireBits(env, bits);
-    read = base.kind === "integer" ? readInteger(env, base) : readStored(env, base.stored);
+    read = () => (base.kind === "integer" ? readInteger(env, base) : readStored(env, base.stored));
   }
+  bounds = lines(bounds, requireData(env, bits, want));
   if (!reads) return lines(bounds, `${position} += ${bits};`);
 
   const lsb = order(env, base.kind === "varint" ? base.lsb : base.stored.lsb);
@@ -82,20 +98,29 @@ export function emitNumber(env: Env, type: NumberType, want: Want): string {
         type.kind === "register" && mode === "write"
           ? writeRegister(env, type, raw)
           : deliver(() => plainOf(env, type, raw), raw),
+        mode === "trace" && traceScale(env, type),
       ),
     mark(env, span, "e.message"),
   );
   if (base.kind !== "decimal")
-    return lines(bounds, `const ${start} = ${position}, ${raw} = ${read};`, `${position} += ${bits};`, valid);
+    return lines(bounds, `const ${start} = ${position}, ${raw} = ${read()};`, `${position} += ${bits};`, valid);
   // What is no decimal keeps its stored digits, in hex.
   const nibbles = unit.name("nibbles");
   return lines(
     bounds,
-    `const ${start} = ${position}, ${nibbles} = ${read}.toString(16).padStart(${base.stored.width / 4}, "0");`,
+    `const ${start} = ${position}, ${nibbles} = ${read()}.toString(16).padStart(${base.stored.width / 4}, "0");`,
     `const ${raw} = decodeDecimal(${nibbles}, ${literal(base.format)});`,
     `${position} += ${bits};`,
     `if (typeof ${raw} === "object") { ${deliver(() => nibbles, "undefined")} ${mark(env, span, `${raw}.reason`)} } else { ${valid} }`,
   );
+}
+
+/** Writing a value back needs the factors and offsets that the data gave. */
+function traceScale(env: Env, type: Type): string {
+  if (type.kind !== "scaled") return "";
+  const variable = [type.factor, type.offset].filter(({ kind }) => kind !== "constant");
+  const calls = variable.map((expr) => `t.scale(${env.unit.constant(expr)}, ${expression(env, expr)});`);
+  return lines(...calls, traceScale(env, type.base));
 }
 
 /** As expressions see it. */
@@ -169,7 +194,7 @@ function registerField(env: Env, type: TypeOf<"register">, field: RegisterField,
 function writeRegister(env: Env, type: TypeOf<"register">, raw: string): string {
   const shown = type.register.fields.filter(({ member }) => !member.hidden);
   const fields = shown.map(
-    (field) => `w.key(${literal(field.member.name)}); w.scalar(${registerField(env, type, field, raw)});`,
+    (field) => `${writeKey(env, field.member.name)} w.scalar(${registerField(env, type, field, raw)});`,
   );
   return lines("w.openObject();", ...fields, "w.closeObject();");
 }

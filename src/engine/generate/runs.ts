@@ -15,6 +15,7 @@ import {
   type Want,
 } from "./env";
 import { count, expression } from "./expressions";
+import { measureRest, requireData } from "./holes";
 import { emitType } from "./types";
 
 /** The tree shows longer text unverified; the background pass still checks it. */
@@ -47,9 +48,10 @@ export function emitRun(env: Env, type: TypeOf<"run">, want: Want): string {
   return lines(
     `const ${start} = ${position};`,
     measure,
+    requireData(env, `8 * (${length} + ${trailer})`, want),
     `const ${first} = ${position};`,
     `${position} += 8 * (${length} + ${trailer});`,
-    emitContent(env, type, want, start, `bytesAt(${env.stream}, ${first}, ${length}, ${order(env, type.lsb)})`, length),
+    emitContent(env, type, want, start, `${env.stream}, ${first}, ${length}, ${order(env, type.lsb)}`, length),
   );
 }
 
@@ -59,7 +61,7 @@ function emitLength(env: Env, type: TypeOf<"run">, length: string): { measure: s
   const { extent } = type;
   switch (extent.kind) {
     case "rest":
-      return { measure: `const ${length} = Math.floor((${end} - ${position}) / 8);` };
+      return { measure: measureRest(env, length) };
     case "count":
     case "prefix":
       return { measure: lines(emitCount(env, extent, length, "the length"), requireBits(env, `8 * ${length}`)) };
@@ -87,7 +89,8 @@ function emitLength(env: Env, type: TypeOf<"run">, length: string): { measure: s
   }
 }
 
-function emitContent(env: Env, type: TypeOf<"run">, want: Want, start: string, bytes: string, length: string): string {
+function emitContent(env: Env, type: TypeOf<"run">, want: Want, start: string, place: string, length: string): string {
+  const bytes = `bytesAt(${place})`;
   const { unit, mode, stream, position } = env;
   const { encoding } = type;
   const trace =
@@ -96,8 +99,8 @@ function emitContent(env: Env, type: TypeOf<"run">, want: Want, start: string, b
   if (!encoding) {
     return lines(
       want.value && `${want.value} = ${bytes};`,
-      want.out && `${want.out} = copyOf(${bytes});`,
-      mode === "write" && `w.bytes(${bytes});`,
+      want.out && `${want.out} = copyAt(${place});`,
+      mode === "write" && `writeAt(w, ${place});`,
       trace,
     );
   }

@@ -25,13 +25,16 @@ import {
   order,
   reports,
   slotVariable,
+  writeKey,
   type Env,
   type Mode,
   type Unit,
   type Want,
 } from "./env";
 import { condition, count, expression } from "./expressions";
+import { passOverHoles } from "./holes";
 import { propertyKey } from "./numbers";
+import { canOnlyRunOut, emitStretch, groupStretches } from "./stretches";
 import { emitType } from "./types";
 
 const outVariable = (slot: Slot): string => `out${slot.index}`;
@@ -107,11 +110,12 @@ function buildObject(unit: Unit, slots: Slot[]): string {
 function emitBlock(outer: Env, members: Member[]): string {
   // Each `endian` that the data chooses starts a new context, which holds to the end of the block.
   let env = outer;
-  const steps = members.map((member) => {
+  const steps = groupStretches(members).map((member) => {
     const before = env;
     if (member.kind === "endian") env = { ...env, context: env.unit.name("c") };
     const { context } = env;
-    return () => emitMember(before, member, context);
+    return () =>
+      member.kind === "stretch" ? emitStretch(before, member, emitField) : emitMember(before, member, context);
   });
   const code = steps.reduceRight((after: string[], step) => (after.push(step()), after), []).reverse();
   const nested = members !== outer.unit.struct?.members;
@@ -175,7 +179,7 @@ function outputOf(env: Env, member: MemberOf<"field" | "let">): { mode: Mode; ou
   const shown = yields ? (member.kind === "field" ? member.yielded : member.slot.name === YIELD) : !member.hidden;
   if (!shown) return { mode: "check" };
   if (env.mode === "read") return { mode: "read", out: yields ? "yielded" : outVariable(member.slot) };
-  return { mode: "write", key: yields ? undefined : `w.key(${literal(member.name)});` };
+  return { mode: "write", key: yields ? undefined : writeKey(env, member.name) };
 }
 
 /** Notes where an on-demand member stands, for when it is asked for. */
@@ -193,12 +197,15 @@ function emitField(env: Env, member: MemberOf<"field">): string {
   const pointer = isPointer(type);
   const want: Want = { out };
   if (!pointer) for (const aspect of wanted(unit, slot)) want[aspect] = slotVariable(slot, aspect);
+  const entry = enter(env, member) || undefined;
+  const entersLate = canOnlyRunOut(env, type);
+  const read = emitType({ ...env, mode, entry: entersLate ? entry : undefined }, type, want);
   return lines(
-    enter(env, member),
+    !entersLate && entry,
     pointer && reach(env, member),
     mode === "trace" && `t.open(${unit.constant(member)}, s, p);`,
     key,
-    emitType({ ...env, mode }, type, want),
+    member.hidden ? passOverHoles({ ...env, mode }, type, want, read) : read,
     !pointer && store(unit, slot),
     mode === "trace" && "t.close(s, p);",
   );
@@ -211,7 +218,8 @@ function emitLet(outer: Env, member: MemberOf<"let">): string {
   const { mode, out, key } = outputOf(outer, member);
   const env = { ...outer, mode };
   const variable = slotVariable(slot, "value");
-  const kept = unit.live.has(variable) || (unit.compiler.usage.usesPrevious && wanted(unit, slot).includes("value"));
+  const kept =
+    unit.live.has(variable) || (unit.compiler.usage.usesPrevious(slot.struct) && wanted(unit, slot).includes("value"));
   const divides = mayDivideByZero(value);
   if (member.direct || (mode === "skim" && !kept && !divides)) return reach(env, member) || "";
 

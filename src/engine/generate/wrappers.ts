@@ -1,5 +1,5 @@
 // The clauses: `size`, `at`, `via`, and checks.
-import { TRANSFORMS } from "../../codecs/transforms";
+import { inputBitsPerBit, TRANSFORMS } from "../../codecs/transforms";
 import { ASPECTS, type TypeOf } from "../../language/program";
 import { isSafeInt } from "../../language/values/value-type";
 import {
@@ -115,7 +115,8 @@ export function emitVia(env: Env, type: TypeOf<"via">, want: Want): string {
     exit,
     endless: onlyMeasures(env) && !followsInner,
   };
-  const taken = type.sized ? end : `${start} + ${followsInner ? inside : `${result}.consumed`}`;
+  const consumed = followsInner ? `${inputBitsPerBit(type.steps)} * ${inside}` : `${result}.consumed`;
+  const taken = type.sized ? end : `${start} + ${consumed}`;
   return lines(
     `const ${start} = ${position};`,
     evaluate(env, result, () => {
@@ -132,6 +133,9 @@ export function emitVia(env: Env, type: TypeOf<"via">, want: Want): string {
     `${exit}: {\n${emitType(inner, type.inner, { ...want, decoded: undefined })}\n}`,
     `${position} = ${taken};`,
     mode === "trace" && `t.measured(${env.stream}, ${position});`,
+    followsInner &&
+      mode !== "skim" &&
+      `{ const flaw = ${result}.verify?.(${inside}); if (flaw) ${mark(env, [env.stream, start, position], "flaw")} }`,
     followsInner ? `if (r.failed) break ${env.exit};` : contain(env),
     !type.sized && `if (${result}.error) { r.failed = true; break ${env.exit}; }`,
   );
@@ -157,7 +161,7 @@ export function emitChecked(env: Env, type: TypeOf<"checked">, want: Want): stri
       const compared = type.it.type.kind === "bool" && check.expected.type.kind === "int" ? `Number(${found})` : found;
       return lines(
         `const expected = ${expression(inside, check.expected)};`,
-        `if (${primitive ? `${found} !== expected` : `!equals(${compared}, expected)`}) ${mark(env, where, `mismatch(${self}, ${i}, ${found}, expected)`)}`,
+        `if (${primitive ? `${found} !== expected` : `!equals(${compared}, expected)`}) ${mark(env, where, `mismatch(${self}, ${i}, ${found}, expected)`, `{ expected, source: ${unit.constant(check.expected)} }`)}`,
       );
     };
     return `{ ${guarded(env, test, mark(env, where, '"cannot be checked: " + e.message'))} }`;

@@ -1,5 +1,5 @@
 // The two ways of leaving the stream at hand: a pointer and a transform.
-import { TRANSFORMS, type BitString } from "../../codecs/transforms";
+import { inputBitsPerBit, TRANSFORMS, type BitString } from "../../codecs/transforms";
 import type { TypeOf } from "../../language/program";
 import { unwrap } from "../../language/traverse";
 import { asBytes, fault, isInt, type Value } from "../../language/values/value";
@@ -53,26 +53,30 @@ export function unpack(
   const step = `${type.id}~${start}-${end} ${keys.join(" ")}`;
   const key = `${stream.key}/${step}`;
   return machine.memory.unpack(key, () => {
+    const hole = stream.space.holeIn(start, end);
+    if (hole && type.sized) fault(hole.message);
+    const bounded = type.sized || type.steps.some(({ name }) => TRANSFORMS[name].length !== "kept");
     let data: BitString = {
-      bits: end - start,
+      bits: Math.max(start, hole?.start ?? end) - start,
       read: (offset, length) => stream.groups(start + 8 * offset, length, lsb),
     };
     const result: Omit<Unpacked, "stream"> = { weight: 0 };
     for (const [i, { name }] of type.steps.entries()) {
       const transform = TRANSFORMS[name];
       if (transform.takesKey && keys[i].length === 0) fault(`the key of ${name} is empty`);
-      const { output, consumed, error } = transform.apply(data, keys[i]);
+      const { output, consumed, error, verify } = transform.apply(data, keys[i], { lsb, bounded });
       data = output;
       result.error ??= error;
+      const earlier = result.verify;
+      if (verify) result.verify = (bits) => earlier?.(bits) ?? verify(bits * inputBitsPerBit(type.steps.slice(i + 1)));
       if (transform.length === "kept") continue;
-      result.consumed ??= consumed ?? end - start;
+      result.consumed ??= consumed === undefined ? end - start : consumed * inputBitsPerBit(type.steps.slice(0, i));
       result.weight += output.bits / 8;
     }
     machine.allowFor(result.weight);
     machine.tick(stream, start);
-    return {
-      ...result,
-      stream: new Stream(new Space(data, key, stream.space.origin ?? start), { from: stream, step: () => step }),
-    };
+    const space = new Space(data, key, stream.space.origin ?? start);
+    space.madeFrom = { stream, start, end, lsb, steps: type.steps.map(({ name }, i) => ({ name, key: keys[i] })) };
+    return { ...result, stream: new Stream(space, { from: stream, step: () => step }) };
   });
 }

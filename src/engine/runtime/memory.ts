@@ -14,6 +14,8 @@ export interface Unpacked {
   /** How many bits of the input it took, unless that depends on the type inside. */
   consumed?: number;
   error?: string;
+  /** What is wrong with the first so many bits, where the type inside decides how many are taken. */
+  verify?(bits: number): string | undefined;
   /** Bytes held in memory. */
   weight: number;
 }

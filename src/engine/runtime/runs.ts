@@ -5,6 +5,7 @@ import type { Int } from "../../codecs/integer";
 import { REPLACEMENT, type TextEncoding } from "../../codecs/text";
 import { decodeVarint, MAX_VARINT_BYTES, type VarintFormat } from "../../codecs/varints";
 import { asBytes, fault, LazyBytes, limited, type Bytes, type Value } from "../../language/values/value";
+import type { ValueSink } from "../value-sink";
 import type { Machine } from "./machine";
 import type { Progress } from "./memory";
 import { PAGE_BYTES, type Span, type Stream } from "./stream";
@@ -30,6 +31,22 @@ class Region extends LazyBytes {
 export function bytesAt(stream: Stream, start: number, length: number, lsb: boolean): Bytes {
   return length <= 4096 ? stream.groups(start, length, lsb) : new Region(stream, start, length, lsb);
 }
+
+/** Shares nothing with the input. Short runs are views of one copy of their page, as small Buffers share a pool. */
+export function copyAt(stream: Stream, start: number, length: number, lsb: boolean): Uint8Array {
+  if (!isWithinPage(start, length)) return copyOf(bytesAt(stream, start, length, lsb));
+  const offset = stream.locate(start, 8 * length) >>> 3;
+  return new Uint8Array(stream.copyOfPage(), offset, length);
+}
+
+export function writeAt(sink: ValueSink, stream: Stream, start: number, length: number, lsb: boolean): void {
+  if (!isWithinPage(start, length)) return sink.bytes(bytesAt(stream, start, length, lsb), 0, length);
+  const offset = stream.locate(start, 8 * length) >>> 3;
+  sink.bytes(stream.bytes, offset, length);
+}
+
+/** Whether `locate` can bring the run into one page as it is stored. */
+const isWithinPage = (start: number, length: number): boolean => start % 8 === 0 && length > 0 && length <= 4096;
 
 /** A plain array that shares nothing with the input. */
 export function copyOf(bytes: Bytes): Uint8Array {
@@ -129,6 +146,8 @@ export function sumSpan(
   zeroed?: Span,
 ): Int {
   const { stream, start, end } = span;
+  const missing = stream.space.holeIn(start, end);
+  if (missing) fault(`its span ${missing.message}`);
   const hole =
     zeroed && zeroed.stream.space === stream.space && zeroed.start < end && zeroed.end > start ? zeroed : undefined;
   if (!hole && start % 8 === 0 && end % 8 === 0 && end > start && end - start <= 8 * 4096) {

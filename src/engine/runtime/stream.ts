@@ -1,28 +1,40 @@
 // Positions are bits, held in doubles. Only an offset within a page is ever put through a 32-bit operator.
-import { SourceError, type ByteSource } from "../../bytes/byte-source";
+import { firstHoleAfter, SourceError, type ByteSource } from "../../bytes/byte-source";
 import { readBits, readUnsigned, realign } from "../../codecs/bits";
 import type { Int } from "../../codecs/integer";
 import type { BitString } from "../../codecs/transforms";
 
 export const PAGE_BYTES = 65536;
 const CACHED_PAGES = 128;
+/** The most that `Stream.fetch` takes. */
+export const MAX_FETCH_BITS = 8 * 256;
+const SCRATCH = new DataView(new ArrayBuffer(MAX_FETCH_BITS / 8));
 
 interface Page {
   offset: number;
   bytes: Uint8Array;
   view: DataView;
+  copy: ArrayBuffer | undefined;
 }
 
 const toPage = (offset: number, bytes: Uint8Array): Page => ({
   offset,
   bytes,
   view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  copy: undefined,
 });
 const NO_PAGE = toPage(0, new Uint8Array());
+
+export interface Transformation extends Span {
+  lsb: boolean;
+  steps: { name: string; key: Uint8Array }[];
+}
 
 /** A run of bytes that positions count from: the file, or what came out of a `via`. */
 export class Space {
   readonly size: number;
+  /** For transformed bytes, what they were made from. */
+  madeFrom: Transformation | undefined;
   private readonly pages = new Map<number, Page>();
 
   constructor(
@@ -31,12 +43,27 @@ export class Space {
     readonly key = "",
     /** For transformed bytes, the bit of the file at which their outermost field starts. */
     readonly origin?: number,
+    private readonly source?: Pick<ByteSource, "base" | "holes">,
   ) {
     this.size = data.bits;
   }
 
   static of(source: ByteSource): Space {
-    return new Space({ bits: 8 * source.size, read: (offset, length) => source.read(offset, length) });
+    const data: BitString = { bits: 8 * source.size, read: (offset, length) => source.read(offset, length) };
+    return new Space(data, "", undefined, source);
+  }
+
+  /** The first hole that these bits touch: its bits, and the problem that reading it is. */
+  holeIn(start: number, end: number): { start: number; end: number; message: string } | undefined {
+    const { holes, base = 0 } = this.source ?? {};
+    const hole = holes && start < end ? firstHoleAfter(holes, Math.floor(start / 8)) : undefined;
+    if (!hole || 8 * hole.start >= end) return undefined;
+    const [first, last] = [hole.start, hole.end - 1].map((offset) => (base + offset).toString(16).toUpperCase());
+    return {
+      start: 8 * hole.start,
+      end: 8 * hole.end,
+      message: `meets a hole: there is no data at 0x${first}–0x${last}`,
+    };
   }
 
   get byteLength(): number {
@@ -82,7 +109,10 @@ export class Stream {
   readonly size: number;
   /** The page at hand, and the bits that it holds. */
   bytes = NO_PAGE.bytes;
+  private page = NO_PAGE;
   private view = NO_PAGE.view;
+  /** Where `fetch` has put its bits. */
+  fetched = NO_PAGE.view;
   private first = 0;
   private last = 0;
   private cachedKey?: string;
@@ -107,10 +137,37 @@ export class Stream {
   private load(position: number, bits: number): void {
     const offset = Math.floor(position / 8);
     const page = this.space.page(offset, Math.ceil((position + bits) / 8) - offset);
+    this.page = page;
     this.bytes = page.bytes;
     this.view = page.view;
     this.first = 8 * page.offset;
     this.last = this.first + 8 * page.bytes.length;
+  }
+
+  copyOfPage(): ArrayBuffer {
+    return (this.page.copy ??= new Uint8Array(this.bytes).buffer);
+  }
+
+  /** Gives an offset in `fetched` at which these bits start on a byte, until the next call. Past the end are zeros. */
+  fetch(position: number, bits: number, lsb: boolean): number {
+    const bit = position - this.first;
+    if (bit < 0 || position + bits > this.last || (bit & 7) !== 0) return this.fetchSlowly(position, bits, lsb);
+    this.fetched = this.view;
+    return bit >>> 3;
+  }
+
+  private fetchSlowly(position: number, bits: number, lsb: boolean): number {
+    const available = Math.max(0, Math.min(bits, this.size - position));
+    const bit = available > 0 ? this.locate(position, available) : 0;
+    for (let done = 0; done < bits; done += 8) {
+      const count = Math.min(8, available - done);
+      SCRATCH.setUint8(
+        done >> 3,
+        count > 0 ? readBits(this.bytes, bit + done, count, lsb) << (lsb ? 0 : 8 - count) : 0,
+      );
+    }
+    this.fetched = SCRATCH;
+    return 0;
   }
 
   u8(position: number, lsb: boolean): number {

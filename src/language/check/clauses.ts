@@ -1,5 +1,5 @@
 // Clauses wrap a type in a fixed order, whatever order they are written in: checks(at(size(via(type)))).
-import { TRANSFORMS } from "../../codecs/transforms";
+import { inputBitsPerBit, TRANSFORMS } from "../../codecs/transforms";
 import type { Expr, Type, TypeOf, TypeShape } from "../program";
 import { fixedBits } from "../sizes";
 import type * as syntax from "../syntax/tree";
@@ -34,7 +34,8 @@ export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): 
     // A transform that keeps the length takes as much as its type does.
     const bits = !size && steps.every(({ name }) => TRANSFORMS[name].length === "kept") ? fixedBits(type) : undefined;
     wrap({ kind: "via", inner: type, steps, lsb: bitOrder(scope), sized: Boolean(size) || bits !== undefined });
-    if (bits !== undefined) wrap({ kind: "window", inner: type, size: constant(bits), unit: 1 });
+    if (bits !== undefined)
+      wrap({ kind: "window", inner: type, size: constant(bits * inputBitsPerBit(steps)), unit: 1 });
   }
   if (size) wrap(checkWindow(scope, type, size));
   if (at) wrap(checkPointer(scope, type, at));

@@ -1,0 +1,28 @@
+// The thread for a bench's long work. It does one job, and is ended if a newer one replaces it.
+import { parentPort, workerData } from "node:worker_threads";
+import type { Bits } from "../analysis/bit-text";
+import type { ChecksumReport } from "../analysis/checksum/report";
+import { findChecksums } from "../analysis/checksum/search";
+import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
+import { tabulate, type RowTable } from "./bench-table";
+import type { LayoutPlace } from "./protocol";
+
+export type TableResult = RowTable | { error: string; place?: LayoutPlace };
+
+export interface BenchJobs {
+  findChecksums(rows: Bits[]): ChecksumReport;
+  tabulate(layout: LayoutBundle, rows: Bits[]): TableResult;
+}
+
+const JOBS: BenchJobs = {
+  findChecksums,
+  tabulate(layout, rows) {
+    const { program, diagnostics } = checkBundle(layout);
+    if (program) return tabulate(program, rows);
+    const [{ message, source, line, column }] = diagnostics.filter(({ severity }) => severity === "error");
+    return { error: message, place: { source, line, column } };
+  },
+};
+
+const { job, args } = workerData as { job: keyof BenchJobs; args: unknown[] };
+parentPort?.postMessage(Reflect.apply(JOBS[job], undefined, args));
