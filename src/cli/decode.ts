@@ -79,7 +79,7 @@ export async function decode(args: string[]): Promise<number> {
   const onProblem = (finding: Finding): void => {
     const { path, bit, message, transformed, source, line } = toProblem(finding, program.root.struct.file.id);
     complain(
-      `${path || "(root)"} at ${formatOffset(bit)}${transformed ? " of the transformed bytes" : ""}: ${message} (${source}:${line})`,
+      `${path || "(root)"} at ${formatOffset(finding.stream.space.base + bit)}${transformed ? " of the transformed bytes" : ""}: ${message} (${source}:${line})`,
     );
     process.exitCode = EXIT.problems;
   };

@@ -1,11 +1,10 @@
-import { toHex } from "../codecs/byte-arrays";
 import { printable } from "../codecs/text";
 import { extendPath } from "../engine/path";
-import type { Scalar } from "../engine/value-sink";
+import { keyOf, type Key, type Scalar } from "../engine/value-sink";
 import { YIELD, type Struct, type Type } from "../language/program";
 import { slotMembers, unwrap } from "../language/traverse";
-import { asBytes, type Bytes } from "../language/values/value";
-import type { ByteOutput } from "./byte-output";
+import { limited, type Bytes } from "../language/values/value";
+import { ByteOutput } from "./byte-output";
 import { JsonText, type ClosingSink } from "./json-sink";
 
 const MAX_COLUMNS = 16_384;
@@ -41,86 +40,136 @@ export function columnsOf(type: Type): string[] {
   return [...columns];
 }
 
-/** RFC 4180, a row for each value at the top. What has no columns of its own goes into one cell, as JSON. */
+/** A path, which may have a column, paths below it, or both. */
+interface Heading {
+  column: number | undefined;
+  /** By the id of their key. */
+  below: (Heading | undefined)[];
+}
+
+const NOWHERE: Heading = { column: undefined, below: [] };
+const [COMMA, NEWLINE] = [",".charCodeAt(0), "\n".charCodeAt(0)];
+
+/** RFC 4180: takes an array, and writes a row for each element. What has no columns goes into one cell, as JSON. */
 export class CsvSink implements ClosingSink {
-  private readonly columns: Map<string, number>;
-  private readonly parents = new Set<string>();
+  private readonly top: Heading = { column: undefined, below: [] };
   private readonly json = new JsonText();
-  private cells: string[] = [];
-  private readonly open: string[] = [];
-  private name = "";
-  /** How deep the value that is going into one cell is open. */
-  private nested = 0;
+  /** The cells in the order in which they came. Where that is the columns' order, this is the row. */
+  private readonly row = new ByteOutput();
+  private readonly starts: number[];
+  private readonly ends: number[];
+  private lastColumn = -1;
+  private inOrder = true;
+  private readonly open: Heading[] = [];
+  private depth = 0;
+  private heading = this.top;
+  /** How deep the value that is going into one cell is open. The array of rows counts as -1. */
+  private nested = -1;
 
   constructor(
     private readonly output: ByteOutput,
     columns: string[],
   ) {
-    this.columns = new Map(columns.map((path, i) => [path, i]));
-    for (const path of columns) {
-      if (path !== "") this.parents.add("");
-      for (const dot of path.matchAll(/\./g)) this.parents.add(path.slice(0, dot.index));
+    for (const [column, path] of columns.entries()) {
+      const below = (heading: Heading, name: string): Heading =>
+        (heading.below[keyOf(name).id] ??= { column: undefined, below: [] });
+      (path === "" ? [] : path.split(".")).reduce(below, this.top).column = column;
     }
+    [this.starts, this.ends] = [columns.map(() => 0), columns.map(() => 0)];
     output.text(`${columns.map((path) => path || "value").join(",")}\n`);
   }
 
-  key(name: string): void {
-    if (this.nested > 0) this.json.sink.key(name);
-    else this.name = name;
+  key(key: Key): void {
+    if (this.nested > 0) this.json.sink.key(key);
+    else this.heading = this.open[this.depth - 1].below[key.id] ?? NOWHERE;
   }
 
   openObject(): void {
-    if (this.nested === 0 && (this.parents.has(this.path) || !this.columns.has(this.path)))
-      return void this.open.push(this.path);
-    this.nested++;
-    this.json.sink.openObject();
+    const { heading } = this;
+    if (this.nested === 0 && (heading.below.length > 0 || heading.column === undefined))
+      this.open[this.depth++] = heading;
+    else {
+      this.nested++;
+      this.json.sink.openObject();
+    }
   }
 
   openArray(): void {
-    this.nested++;
-    this.json.sink.openArray();
+    if (this.nested++ >= 0) this.json.sink.openArray();
   }
 
   closeObject(): void {
-    if (this.nested > 0) return this.closeArray();
-    this.open.pop();
-    if (this.open.length === 0) this.endRow();
+    if (this.nested > 0) this.closeArray();
+    else if (--this.depth === 0) this.endRow();
   }
 
   closeArray(): void {
+    if (this.nested === 0) return;
     this.json.sink.closeArray();
-    if (--this.nested === 0) this.put(quoted(this.json.take()));
+    if (--this.nested > 0) return;
+    const text = quoted(this.json.take());
+    if (this.beginCell()) this.row.text(text);
+    this.endCell();
   }
 
   scalar(value: Scalar): void {
-    if (this.nested > 0) this.json.sink.scalar(value);
-    else this.put(typeof value === "string" ? textCell(value) : value === null ? "" : String(value));
+    if (this.nested > 0) return this.json.sink.scalar(value);
+    if (this.beginCell() && value !== null) {
+      if (typeof value === "number") this.row.number(value);
+      else this.row.text(typeof value === "string" ? textCell(value) : String(value));
+    }
+    this.endCell();
   }
 
-  bytes(value: Bytes): void {
-    if (this.nested > 0) this.json.sink.bytes(value);
-    else this.put(toHex(asBytes(value)));
+  bytes(value: Bytes, from: number, length: number): void {
+    if (this.nested > 0) return this.json.sink.bytes(value, from, length);
+    if (this.beginCell()) this.row.hex(value, from, limited(length));
+    this.endCell();
   }
 
   finish(): void {
-    while (this.nested > 0 || this.open.length > 0) this.closeObject();
+    while (this.nested > 0 || this.depth > 0) this.closeObject();
   }
 
-  private get path(): string {
-    return this.open.length === 0 ? "" : extendPath(this.open[this.open.length - 1], this.name);
+  private beginCell(): boolean {
+    const { column } = this.heading;
+    if (column === undefined) return false;
+    this.inOrder &&= column > this.lastColumn;
+    this.skipTo(column);
+    this.starts[column] = this.row.length;
+    return true;
   }
 
-  private put(cell: string): void {
-    const column = this.columns.get(this.path);
-    if (column !== undefined) this.cells[column] = cell;
-    if (this.open.length === 0) this.endRow();
+  private skipTo(column: number): void {
+    for (; this.lastColumn < column; this.lastColumn++) {
+      this.starts[this.lastColumn + 1] = this.ends[this.lastColumn + 1] = 0;
+      if (this.lastColumn >= 0) this.row.byte(COMMA);
+    }
+  }
+
+  private endCell(): void {
+    const { column } = this.heading;
+    if (column !== undefined) this.ends[column] = this.row.length;
+    if (this.depth === 0) this.endRow();
   }
 
   private endRow(): void {
-    this.cells.length = this.columns.size;
+    const { output, row, starts, ends } = this;
+    this.skipTo(starts.length - 1);
     // A row of one empty cell would be an empty line, which readers pass over.
-    this.output.text(`${this.cells.join(",") || '""'}\n`);
-    this.cells = [];
+    if (row.length === 0) output.text('""');
+    else if (this.inOrder) output.copy(row.buffer, 0, row.length);
+    else {
+      for (const [column, start] of starts.entries()) {
+        if (column > 0) output.byte(COMMA);
+        output.copy(row.buffer, start, ends[column]);
+      }
+    }
+    output.byte(NEWLINE);
+    row.flush();
+    this.lastColumn = -1;
+    this.inOrder = true;
+    this.heading = this.top;
   }
 }
 

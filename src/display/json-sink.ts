@@ -1,9 +1,11 @@
 import { quote } from "../codecs/text";
-import type { Scalar, ValueSink } from "../engine/value-sink";
+import type { Key, Scalar, ValueSink } from "../engine/value-sink";
 import type { Bytes } from "../language/values/value";
-import { ByteOutput } from "./byte-output";
+import { ByteOutput, Phrase } from "./byte-output";
 
-const [QUOTE, COMMA, COLON, SPACE, NEWLINE] = Array.from('",: \n', (character) => character.charCodeAt(0));
+const [QUOTE, COMMA, SPACE, NEWLINE, BRACE, BRACKET] = Array.from('", \n{[', (character) => character.charCodeAt(0));
+/** `}` and `]` each come two after their opener. */
+const TO_CLOSER = 2;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
@@ -12,63 +14,71 @@ export interface ClosingSink extends ValueSink {
   finish(): void;
 }
 
-/** Writes each value at the top as one JSON text and a new line. `indented` puts each member on a line of its own. */
+/**
+ * `compact` writes each value at the top as one line, and `indented` puts each member on a line of its own. `lines`
+ * takes an array, and writes each of its elements as one line.
+ */
+export type JsonStyle = "compact" | "indented" | "lines";
+
 export class JsonSink implements ClosingSink {
-  /** What closes each container that is open. */
-  private readonly closers: string[] = [];
+  /** What opened each container that is open. */
+  private readonly openers: number[] = [];
+  private depth = 0;
+  private readonly indented: boolean;
+  private awaitsArray: boolean;
   private isFirst = true;
   private brokeLine = false;
-  private pendingKey: string | undefined;
+  private pendingKey: Key | undefined;
+  /** For each key, `"name":` and then `,"name":`. */
+  private readonly labels: Phrase[] = [];
   wroteAnything = false;
 
   constructor(
     private readonly output: ByteOutput,
-    private readonly indented = false,
-  ) {}
+    style: JsonStyle = "compact",
+  ) {
+    this.indented = style === "indented";
+    this.awaitsArray = style === "lines";
+  }
 
-  key(name: string): void {
-    this.pendingKey = name;
+  key(key: Key): void {
+    this.pendingKey = key;
   }
 
   openObject(): void {
-    this.open("{", "}");
+    this.open(BRACE);
   }
 
   openArray(): void {
-    this.open("[", "]");
+    if (this.awaitsArray) this.awaitsArray = false;
+    else this.open(BRACKET);
   }
 
   closeObject(): void {
-    const closer = this.closers.pop() ?? "";
+    const opener = this.openers[--this.depth];
     if (this.indented && this.brokeLine) this.breakLine();
-    this.output.text(closer);
+    this.output.byte(opener + TO_CLOSER);
     this.pendingKey = undefined;
     this.brokeLine = true;
     this.end();
   }
 
   closeArray(): void {
-    this.closeObject();
+    if (this.depth > 0) this.closeObject();
   }
 
   scalar(value: Scalar): void {
-    const { output } = this;
     this.begin(false);
-    if (typeof value === "number") {
-      if (!Number.isFinite(value)) this.string(String(value));
-      else if (Object.is(value, -0)) output.text("-0");
-      else output.number(value);
-    } else if (typeof value === "string" || (typeof value === "bigint" && (value > MAX_SAFE || value < -MAX_SAFE)))
-      this.string(String(value));
-    else output.text(String(value));
+    if (typeof value === "number" && value > 0 && value < Infinity) this.output.number(value);
+    else this.otherScalar(value);
     this.end();
   }
 
-  bytes(value: Bytes): void {
+  bytes(value: Bytes, from: number, length: number): void {
     this.begin(false);
     this.output.byte(QUOTE);
     try {
-      this.output.hex(value);
+      this.output.hex(value, from, length);
     } finally {
       this.output.byte(QUOTE);
     }
@@ -76,123 +86,80 @@ export class JsonSink implements ClosingSink {
   }
 
   finish(): void {
-    while (this.closers.length > 0) this.closeObject();
+    while (this.depth > 0) this.closeObject();
   }
 
-  private open(opener: string, closer: string): void {
+  private otherScalar(value: Scalar): void {
+    const { output } = this;
+    if (value === 0) return output.text(Object.is(value, -0) ? "-0" : "0");
+    const wide = typeof value === "bigint" && (value > MAX_SAFE || value < -MAX_SAFE);
+    const text = String(value);
+    if (typeof value !== "string" && !wide && (typeof value !== "number" || Number.isFinite(value)))
+      return output.text(text);
+    if (NEEDS_ESCAPE.test(text)) return output.text(quote(text));
+    output.byte(QUOTE);
+    output.text(text);
+    output.byte(QUOTE);
+  }
+
+  private open(opener: number): void {
     this.begin(true);
-    this.output.text(opener);
-    this.closers.push(closer);
+    this.output.byte(opener);
+    this.openers[this.depth++] = opener;
     this.isFirst = true;
     this.brokeLine = false;
   }
 
-  /** The numbers of an array stay on one line. */
   private begin(isContainer: boolean): void {
-    const { output, pendingKey } = this;
+    const key = this.pendingKey;
+    if (key === undefined || this.indented) return this.beginSlowly(isContainer);
     this.pendingKey = undefined;
-    if (this.closers.length === 0) return;
+    this.output.phrase(this.labels[2 * key.id + (this.isFirst ? 0 : 1)] ?? this.label(key, this.isFirst));
+  }
+
+  /** A name is letters, digits and `_`, so it needs no escapes. */
+  private label({ id, name }: Key, isFirst: boolean): Phrase {
+    return (this.labels[2 * id + (isFirst ? 0 : 1)] ??= new Phrase(`${isFirst ? "" : ","}"${name}":`));
+  }
+
+  /** The numbers of an array stay on one line. */
+  private beginSlowly(isContainer: boolean): void {
+    const { output, pendingKey: key } = this;
+    this.pendingKey = undefined;
+    if (this.depth === 0) return;
     if (!this.isFirst) output.byte(COMMA);
-    if (this.indented) {
-      this.brokeLine ||= isContainer || pendingKey !== undefined;
-      if (this.brokeLine) this.breakLine();
-      else if (!this.isFirst) output.byte(SPACE);
-    }
-    if (pendingKey === undefined) return;
-    // A name is letters, digits and `_`, so it needs no escapes.
-    output.byte(QUOTE);
-    output.text(pendingKey);
-    output.byte(QUOTE);
-    output.byte(COLON);
-    if (this.indented) output.byte(SPACE);
+    if (!this.indented) return;
+    this.brokeLine ||= isContainer || key !== undefined;
+    if (this.brokeLine) this.breakLine();
+    if (key) output.phrase(this.label(key, true));
+    if (key || !(this.brokeLine || this.isFirst)) output.byte(SPACE);
   }
 
   private end(): void {
     this.isFirst = false;
+    if (this.depth > 0) return;
     this.wroteAnything = true;
-    if (this.closers.length === 0) this.output.byte(NEWLINE);
+    this.output.byte(NEWLINE);
   }
 
   private breakLine(): void {
-    this.output.text(`\n${"  ".repeat(this.closers.length)}`);
-  }
-
-  private string(text: string): void {
-    if (NEEDS_ESCAPE.test(text)) return this.output.text(quote(text));
-    this.output.byte(QUOTE);
-    this.output.text(text);
-    this.output.byte(QUOTE);
-  }
-}
-
-/** Passes on the elements of one array as values of their own: the value itself, or its member `name`. */
-export class ElementSink implements ClosingSink {
-  private depth = 0;
-  private passing = false;
-  private lastKey: string | undefined;
-
-  constructor(
-    private readonly target: ClosingSink,
-    private readonly name?: string,
-  ) {}
-
-  key(name: string): void {
-    if (this.passing) this.target.key(name);
-    else this.lastKey = name;
-  }
-
-  openObject(): void {
-    if (this.passing) this.target.openObject();
-    this.depth++;
-  }
-
-  closeObject(): void {
-    if (this.passing) this.target.closeObject();
-    this.depth--;
-  }
-
-  openArray(): void {
-    if (this.passing) this.target.openArray();
-    else this.passing = this.atArray && this.lastKey === this.name;
-    this.depth++;
-  }
-
-  closeArray(): void {
-    this.depth--;
-    if (this.atArray) this.passing = false;
-    else if (this.passing) this.target.closeArray();
-  }
-
-  scalar(value: Scalar): void {
-    if (this.passing) this.target.scalar(value);
-  }
-
-  bytes(value: Bytes): void {
-    if (this.passing) this.target.bytes(value);
-  }
-
-  finish(): void {
-    this.target.finish();
-  }
-
-  private get atArray(): boolean {
-    return this.depth === (this.name === undefined ? 0 : 1);
+    this.output.byte(NEWLINE);
+    for (let i = 0; i < 2 * this.depth; i++) this.output.byte(SPACE);
   }
 }
 
 /** Collects compact JSON texts in memory, one at a time. */
 export class JsonText {
   private readonly decoder = new TextDecoder();
-  private text = "";
-  private readonly output = new ByteOutput((bytes) => (this.text += this.decoder.decode(bytes, { stream: true })));
+  private readonly output = new ByteOutput();
   readonly sink = new JsonSink(this.output);
 
   /** What has been written to `sink` since the last call. */
   take(): string {
+    const { output } = this;
     this.sink.finish();
-    this.output.flush();
-    const { text } = this;
-    this.text = "";
+    const text = this.decoder.decode(output.buffer.subarray(0, output.length));
+    output.flush();
     return text.trimEnd();
   }
 }

@@ -45,7 +45,9 @@ export function emitStructUse(env: Env, type: TypeOf<"struct">, want: Want): str
   // With `$previous`, a frame that was read late would need the whole chain before it.
   const value =
     want.value &&
-    (yields || compiler.usage.usesPrevious ? `${call("probe")}; r.recover(); ${probed}` : `${want.value} = ${site()};`);
+    (yields || compiler.usage.usesPrevious(struct)
+      ? `${call("probe")}; r.recover(); ${probed}`
+      : `${want.value} = ${site()};`);
   if (!measures) return lines(prelude, value);
   const walk = lines(`${position} = ${call(mode)};`, afterCall(env, want));
   const bits = mode === "skim" ? fixedBits(type) : undefined;

@@ -2,7 +2,8 @@
 //   r the machine   s the stream   f the frame above   F this struct's frame   c the context
 //   p the position  end the window's end   d the depth   i the index   a the arguments or the count
 // Nothing from a layout gets into that text but numbers, `literal()`s and `Unit.constant()`s.
-import type { Aspect, Local, Order, Slot, Struct } from "../../language/program";
+import type { Aspect, Local, Order, Slot, Stored, Struct } from "../../language/program";
+import { keyOf } from "../value-sink";
 import type { Compiler } from "./compiler";
 
 /**
@@ -62,6 +63,12 @@ export interface Env {
   early?: boolean;
   /** The span of the field whose check this is. */
   checked?: () => string;
+  /** For a number in a stretch of them: gives the variable that its bits have been read into. */
+  fetched?: (stored: Stored) => string;
+  /** The stretch as a whole is known to fit. */
+  fits?: boolean;
+  /** Notes the field's place in the path, which is left until it fails. */
+  entry?: string;
 }
 
 export function functionEnv(unit: Unit, mode: Mode, exit: string): Env {
@@ -78,6 +85,11 @@ export const localVariable = (local: Local, aspect: Aspect): string => `l${local
 
 export function literal(text: string): string {
   return JSON.stringify(text);
+}
+
+/** Names the next value, in `write` mode. */
+export function writeKey({ unit }: Env, name: string): string {
+  return `w.key(${unit.constant(keyOf(name))});`;
 }
 
 export function order(env: Env, value: Order): string {
@@ -107,9 +119,14 @@ export function fail(env: Env, message: string, end = env.position): string {
 }
 
 /** Marks the field, and goes on. */
-export function mark(env: Env, span: [stream: string, start: string, end: string], message: string): string {
+export function mark(
+  env: Env,
+  span: [stream: string, start: string, end: string],
+  message: string,
+  mismatch = "undefined",
+): string {
   return reports(env.mode)
-    ? `r.mark(${env.depth}, ${span.join(", ")}, ${message});`
+    ? `r.mark(${env.depth}, ${span.join(", ")}, ${message}, ${mismatch});`
     : env.mode === "test"
       ? fail(env, message)
       : ";";
@@ -117,11 +134,12 @@ export function mark(env: Env, span: [stream: string, start: string, end: string
 
 /** What is left of the window belongs to the field that ran out of it. */
 export function requireBits(env: Env, bits: string | number): string {
-  const { position, end } = env;
+  const { position, end, entry = "" } = env;
+  if (env.fits) return "";
   const note = reports(env.mode)
     ? `r.short(${env.depth}, ${env.stream}, ${position}, ${end}, ${bits});`
     : "r.failed = true;";
-  return `if (${end} - ${position} < ${bits}) { ${note} ${position} = ${end}; break ${env.exit}; }`;
+  return `if (${end} - ${position} < ${bits}) { ${entry} ${note} ${position} = ${end}; break ${env.exit}; }`;
 }
 
 /** After a window or a pointer, within which a failure stays. */

@@ -221,7 +221,7 @@ function checksum(env: Env, expr: ExprOf<"checksum">): string {
 }
 
 function lookAhead(outer: Env, kind: "peek" | "fits", target: Type): string {
-  const env = { ...outer, position: position(outer) };
+  const env = { ...outer, position: position(outer), fetched: undefined };
   const { unit } = env;
   if (kind === "peek" && target.kind === "integer") {
     return `(${env.end} - ${env.position} >= ${target.stored.width} ? ${readInteger(env, target)} : cannotPeek(${literal(target.label)}))`;

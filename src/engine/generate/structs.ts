@@ -258,12 +258,19 @@ export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
       "member: {",
       `const place = f.places?.get(${member.id});`,
       "let p = place ? place.position : NaN, c = place ? place.context : f.now;",
-      guards.length > 0 && `if (!place && !(${guards.join(" && ")})) break member;`,
+      guards.length > 0 && `if (!place && (reached || !(${guards.join(" && ")}))) break member;`,
       member.kind === "field"
         ? emitType(env, member.type, { [aspect]: "cell" })
         : aspect === "value" && `cell = ${expression(env, member.value)};`,
       "}",
     );
   });
-  return lines("const { stream: s, limit: end, depth: d, index: i } = f;", "let cell;", ...attempts, "return cell;");
+  return lines(
+    "const { stream: s, limit: end, depth: d, index: i } = f;",
+    "let cell;",
+    // Once a branch has been taken its conditions are not asked again: they may depend on where they stood.
+    `const reached = [${onDemand.map(({ id }) => id)}].some((id) => f.places?.has(id));`,
+    ...attempts,
+    "return cell;",
+  );
 }

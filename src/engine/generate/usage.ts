@@ -29,7 +29,6 @@ type Feature = "up" | "previous";
 
 export class Usage {
   usesAlign = false;
-  usesPrevious = false;
   usesPointers = false;
   private readonly sharedAspects = new Map<Slot, Set<Aspect>>();
   private readonly onDemand = new Set<MemberOf<"field" | "let">>();
@@ -60,11 +59,14 @@ export class Usage {
     for (const users of Object.values(this.users)) {
       for (const struct of users) for (const holder of holders.get(struct) ?? []) users.add(holder);
     }
-    this.usesPrevious = this.users.previous.size > 0;
   }
 
   shared(slot: Slot): Aspect[] {
     return [...(this.sharedAspects.get(slot) ?? [])];
+  }
+
+  usesPrevious(struct: Struct): boolean {
+    return this.users.previous.has(struct);
   }
 
   structReachesUp(struct: Struct): boolean {

@@ -1,4 +1,4 @@
-import type { NamedMember, Program } from "../../language/program";
+import type { Expr, NamedMember, Program } from "../../language/program";
 import { Fault, type Value } from "../../language/values/value";
 import type { Compiler } from "../generate/compiler";
 import type { Tracer } from "../nodes/tracer";
@@ -17,6 +17,13 @@ const BASE_ALLOWANCE = 2 ** 20;
 export interface Finding extends Span {
   steps: Step[];
   message: string;
+  mismatch?: Mismatch;
+}
+
+/** What a failed `==` check wanted, and the expression that said so. */
+export interface Mismatch {
+  expected: Value;
+  source: Expr;
 }
 
 /** What a walk over the data is for. */
@@ -109,8 +116,8 @@ export class Machine {
   }
 
   /** A problem after which decoding goes on. */
-  mark(depth: number, stream: Stream, start: number, end: number, message: string): void {
-    this.job.onProblem?.({ steps: this.steps(depth), stream, start, end, message });
+  mark(depth: number, stream: Stream, start: number, end: number, message: string, mismatch?: Mismatch): void {
+    this.job.onProblem?.({ steps: this.steps(depth), stream, start, end, message, mismatch });
   }
 
   /** A problem that ends the innermost window. */

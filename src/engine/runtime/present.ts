@@ -4,7 +4,7 @@ import { shortestFloat } from "../../codecs/floats";
 import { Ratio } from "../../codecs/ratio";
 import { elements, Float, isBytes, isInt, type Value } from "../../language/values/value";
 import { ANY, type ValueType } from "../../language/values/value-type";
-import type { Scalar, ValueSink } from "../value-sink";
+import { keyOf, type Scalar, type ValueSink } from "../value-sink";
 import { plainField, RegisterValue } from "./registers";
 import { copyOf } from "./runs";
 import { ArrayView, Frame } from "./sites";
@@ -40,12 +40,12 @@ export function toPlain(value: Value, type: ValueType): unknown {
 export function writeValue(sink: ValueSink, value: Value, type: ValueType): void {
   const scalar = value instanceof Float ? shortestFloat(value.value, value.format) : scalarOf(value, type);
   if (scalar !== undefined) sink.scalar(scalar);
-  else if (isBytes(value)) sink.bytes(value);
+  else if (isBytes(value)) sink.bytes(value, 0, value.length);
   else if (isSite(value)) value.machine.run({ sink }, () => value.walk("write"));
   else if (value instanceof RegisterValue) {
     sink.openObject();
     for (const [name, field] of shownFields(value)) {
-      sink.key(name);
+      sink.key(keyOf(name));
       sink.scalar(field);
     }
     sink.closeObject();

@@ -36,7 +36,7 @@ export function bytesAt(stream: Stream, start: number, length: number, lsb: bool
 export function copyAt(stream: Stream, start: number, length: number, lsb: boolean): Uint8Array {
   if (!isWithinPage(start, length)) return copyOf(bytesAt(stream, start, length, lsb));
   const offset = stream.locate(start, 8 * length) >>> 3;
-  return new Uint8Array(stream.copyOfPage(), offset, length);
+  return stream.copyOfPage().subarray(offset, offset + length);
 }
 
 export function writeAt(sink: ValueSink, stream: Stream, start: number, length: number, lsb: boolean): void {
@@ -46,7 +46,7 @@ export function writeAt(sink: ValueSink, stream: Stream, start: number, length: 
 }
 
 /** Whether `locate` can bring the run into one page as it is stored. */
-const isWithinPage = (start: number, length: number): boolean => start % 8 === 0 && length > 0 && length <= 4096;
+const isWithinPage = (start: number, length: number): boolean => start % 8 === 0 && length <= 4096;
 
 /** A plain array that shares nothing with the input. */
 export function copyOf(bytes: Bytes): Uint8Array {

@@ -14,7 +14,7 @@ interface Page {
   offset: number;
   bytes: Uint8Array;
   view: DataView;
-  copy: ArrayBuffer | undefined;
+  copy: Uint8Array | undefined;
 }
 
 const toPage = (offset: number, bytes: Uint8Array): Page => ({
@@ -51,6 +51,11 @@ export class Space {
   static of(source: ByteSource): Space {
     const data: BitString = { bits: 8 * source.size, read: (offset, length) => source.read(offset, length) };
     return new Space(data, "", undefined, source);
+  }
+
+  /** What to add to a position to show it as an address, in bits. */
+  get base(): number {
+    return 8 * (this.source?.base ?? 0);
   }
 
   /** The first hole that these bits touch: its bits, and the problem that reading it is. */
@@ -144,8 +149,8 @@ export class Stream {
     this.last = this.first + 8 * page.bytes.length;
   }
 
-  copyOfPage(): ArrayBuffer {
-    return (this.page.copy ??= new Uint8Array(this.bytes).buffer);
+  copyOfPage(): Uint8Array {
+    return (this.page.copy ??= new Uint8Array(this.bytes));
   }
 
   /** Gives an offset in `fetched` at which these bits start on a byte, until the next call. Past the end are zeros. */

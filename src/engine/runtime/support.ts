@@ -24,7 +24,8 @@ import { plainField, RegisterValue } from "./registers";
 import {
   between,
   bytesAt,
-  copyOf,
+  copyAt,
+  writeAt,
   decodeText,
   findTerminator,
   readVarint,
@@ -45,7 +46,8 @@ export const SUPPORT = {
   ...{
     between,
     bytesAt,
-    copyOf,
+    copyAt,
+    writeAt,
     decodeText,
     findTerminator,
     readVarint,

@@ -64,6 +64,7 @@ export const CASES = [
   ["an enum as an argument", "enum K: u8 { a, b }\nstruct S(k) { v: switch k { a => u8, b => flag } }\nk: K, s: S(k)", "0180", { k: "b", s: { v: true } }],
   ["a yield in each branch", "struct V { t: u8\n if t == 0 { yield null } else if t == 1 { v: u8, yield v } else { yield t * 2 } }\nv: V[3]", "00 0107 05", { v: [null, 7, 10] }],
   ["a yielded value in an expression", "struct N { a: u8, b: u8, yield a + b }\nn: N, d: bytes(n), e: u8[N]", "0100 aa 0001 07", { n: 1, d: "aa", e: [7] }],
+  ["a let from the branch that a peek chose", "struct N { if peek(u8) > 5 { a: u8, let v = 0 } else { b: u8, let v = b }\n yield v }\nn: N, d: bytes(n)", "01aa", { n: 1, d: "aa" }],
   ["the root yields", "_: u8, v: u8[..]\nyield v", "000102", [1, 2]],
 
   // Names
