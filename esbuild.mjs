@@ -36,11 +36,14 @@ const executable = {
 
 const builds = [
   { ...node, entryPoints: { extension: "src/extension/main.ts" }, external: ["vscode"] },
-  { ...node, entryPoints: { worker: "src/worker/main.ts", index: "src/index.ts" } },
+  { ...node, entryPoints: { worker: "src/worker/main.ts", jobs: "src/worker/jobs.ts", index: "src/index.ts" } },
   { ...node, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
   {
     ...common,
-    entryPoints: ["webview/main.ts", "webview/main.css"],
+    entryPoints: ["ts", "css"].flatMap((kind) => [
+      { in: `webview/main.${kind}`, out: "main" },
+      { in: `webview/bench/main.${kind}`, out: "bench" },
+    ]),
     outdir: "dist/webview",
     format: "iife",
     target: "chrome130",

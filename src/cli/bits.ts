@@ -48,8 +48,9 @@ export function bits(args: string[]): number {
   });
 
   const text = readText(path);
-  const pasted = readPasted(text);
-  const file = parseBitsFile(pasted ? changeSettings(appendCodes("", pasted.codes), pasted.settings) : text);
+  const own = parseBitsFile(text);
+  const pasted = Object.keys(own.written).length === 0 ? readPasted(text) : undefined;
+  const file = pasted ? parseBitsFile(changeSettings(appendCodes("", pasted.codes), pasted.settings)) : own;
   const settings = { ...file.settings, ...flags };
   const rows = new RowReader(settings).read(file.codes);
   const sound = rows.filter(({ capture }) => !capture.code.error);

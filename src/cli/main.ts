@@ -44,6 +44,7 @@ Exit status: 0 no problem, 1 the data has problems or the value is refused,
 `;
 
 const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = {
+  bits: async (args) => (await import("./bits")).bits(args),
   decode,
   encode,
   check,

@@ -14,7 +14,8 @@ export function formatOffset(bit: number): string {
 }
 
 /** From the first bit or byte to the last: "0x4–0x5.3". */
-export function formatExtent({ start, end }: Interval): string {
+export function formatExtent(extent: Interval, base = 0): string {
+  const [start, end] = [base + extent.start, base + extent.end];
   const last = end % 8 === 0 && start % 8 === 0 ? end - 8 : end - 1;
   if (last <= start) return formatOffset(start);
   return `${formatOffset(start)}–${formatOffset(last)}${last === end - 1 && last % 8 === 0 ? ".0" : ""}`;

@@ -39,7 +39,7 @@ export class TreeWriter {
     private readonly output: ByteOutput,
     private readonly options: TreeOptions,
   ) {
-    this.offsetWidth = formatOffset(8 * top.stream.space.byteLength).length + 2;
+    this.offsetWidth = formatOffset(top.stream.space.base + 8 * top.stream.space.byteLength).length + 2;
   }
 
   write(): void {
@@ -67,7 +67,7 @@ export class TreeWriter {
   private entry(entry: Entry, lead: string, below: string, name: string, width: number): void {
     if (isGap(entry))
       return this.line(
-        { start: entry.start, bits: entry.end - entry.start },
+        { start: (entry.parent.inner ?? entry.parent.stream).space.base + entry.start, bits: entry.end - entry.start },
         lead,
         this.paint("dim", `${name.padEnd(width)}  ${gapPreview(entry)}`.trimEnd()),
       );
@@ -89,7 +89,7 @@ export class TreeWriter {
     const bits = content?.kind === "bits" ? content.field.width : entry.end - entry.start;
     const label = entry.member?.hidden ? this.paint("dim", name.padEnd(width)) : name.padEnd(width);
     this.line(
-      entry.isComputed ? undefined : { start: entry.start, bits },
+      entry.isComputed ? undefined : { start: entry.stream.space.base + entry.start, bits },
       lead,
       [label, value, ...problems].filter(Boolean).join("  "),
     );

@@ -5,13 +5,16 @@ import { fieldNotation, labelOf, parseFormat, placeFields, type Field, type Form
 const HEAD = "// Reads one row of the bench, after its transforms.\nendian big\n";
 const MORE = "$bits_remaining > 0";
 
-/** `lengths` are those of the rows. They say whether the format repeats, and where rows end before it does. */
-export function formatToLayout(formatLines: string, lengths: number[], zeroFill: boolean): string {
+/**
+ * `lengths` are those of the rows. They say whether the format repeats, and where rows end before it does.
+ * Undefined if the format has no field.
+ */
+export function formatToLayout(formatLines: string, lengths: number[], zeroFill: boolean): string | undefined {
   const formats = formatLines
     .split("\n")
     .map((line) => joinDigits(parseFormat(line)))
     .filter(({ fields }) => fields.length > 0);
-  if (formats.length === 0) throw new Error("The format has no field to convert. Write one, such as ID:8h.");
+  if (formats.length === 0) return undefined;
   const rows = [...new Set(lengths)].filter((length) => length > 0);
   const [first, ...others] = formats.map((format) => members(format, rows, zeroFill));
   // Each further line of the format reads the row again.

@@ -55,7 +55,7 @@ export function buildImage(notation: string, all: Piece[], found: CaptureProblem
     const written = new Uint8Array(end - start);
     for (const { address, bytes: part, line } of pieces.sort((a, b) => a.line - b.line)) {
       const at = address - start;
-      const clash = part.findIndex((byte, i) => written[at + i] && bytes[at + i] !== byte);
+      const clash = part.findIndex((byte, i) => written[at + i] === 1 && bytes[at + i] !== byte);
       if (clash >= 0)
         problems.push({ line, message: `it overwrites ${formatAddress(address + clash)} with another value` });
       bytes.set(part, at);
@@ -73,20 +73,18 @@ export function holesOf({ segments }: Image): Hole[] {
     .map(({ offset }, i) => ({ start: segments[i].offset + segments[i].bytes.length, end: offset }));
 }
 
-/** A page that is read may take in a hole, which reads as erased flash does. Whoever shows bytes asks `holes` first. */
 export function imageSource(image: Image): ByteSource {
-  return {
-    size: image.size,
-    base: image.base,
-    holes: holesOf(image),
-    read(offset, length) {
-      const result = new Uint8Array(length).fill(0xff);
-      for (const { offset: start, bytes } of image.segments) {
-        if (start >= offset + length) break;
-        const part = bytes.subarray(Math.max(0, offset - start), offset + length - start);
-        if (part.length > 0) result.set(part, Math.max(0, start - offset));
-      }
-      return result;
-    },
-  };
+  const { size, base } = image;
+  return { size, base, holes: holesOf(image), read: (offset, length) => readImage(image, offset, length) };
+}
+
+/** A page may take in a hole, which reads as erased flash does. Whoever shows or decodes bytes asks for holes first. */
+export function readImage({ size, segments }: Image, offset: number, length: number): Uint8Array {
+  const result = new Uint8Array(Math.max(0, Math.min(length, size - offset))).fill(0xff);
+  for (const { offset: start, bytes } of segments) {
+    if (start >= offset + length) break;
+    const part = bytes.subarray(Math.max(0, offset - start), offset + length - start);
+    if (part.length > 0) result.set(part, Math.max(0, start - offset));
+  }
+  return result;
 }

@@ -2,7 +2,7 @@
 export const TEXT_FORMS = {
   hex: ["hex", "xxd", "hexdump"],
   ihex: ["ihex", "ihx", "h86", "mcs"],
-  srec: ["srec", "s19", "s28", "s37", "mot", "sx"],
+  srec: ["srec", "s19", "s28", "s37", "mot"],
   base64: ["b64", "base64"],
 };
 

@@ -61,7 +61,7 @@ async function listActions(document: BinaryDocument): Promise<Choice[]> {
 }
 
 /** Those beside the file come first, and are listed even when it lies outside the workspace. */
-async function findWorkspaceLayouts(file: vscode.Uri): Promise<vscode.Uri[]> {
+export async function findWorkspaceLayouts(file: vscode.Uri): Promise<vscode.Uri[]> {
   const folder = folderOf(file);
   const [names, elsewhere] = await Promise.all([
     listFiles(folder),

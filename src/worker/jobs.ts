@@ -1,20 +1,23 @@
-// The thread for a bench's long work. It does one job, and is ended if a newer one replaces it.
+// The thread for long work that needs no open file. It does one job, and is ended if a newer one replaces it.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Bits } from "../analysis/bit-text";
 import type { ChecksumReport } from "../analysis/checksum/report";
 import { findChecksums } from "../analysis/checksum/search";
+import { readCapture } from "../bytes/text/capture";
 import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
 import { tabulate, type RowTable } from "./bench-table";
 import type { LayoutPlace } from "./protocol";
 
 export type TableResult = RowTable | { error: string; place?: LayoutPlace };
 
-export interface BenchJobs {
+export interface Jobs {
+  readCapture: typeof readCapture;
   findChecksums(rows: Bits[]): ChecksumReport;
   tabulate(layout: LayoutBundle, rows: Bits[]): TableResult;
 }
 
-const JOBS: BenchJobs = {
+const JOBS: Jobs = {
+  readCapture,
   findChecksums,
   tabulate(layout, rows) {
     const { program, diagnostics } = checkBundle(layout);
@@ -24,5 +27,5 @@ const JOBS: BenchJobs = {
   },
 };
 
-const { job, args } = workerData as { job: keyof BenchJobs; args: unknown[] };
+const { job, args } = workerData as { job: keyof Jobs; args: unknown[] };
 parentPort?.postMessage(Reflect.apply(JOBS[job], undefined, args));
