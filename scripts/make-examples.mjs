@@ -88,3 +88,49 @@ function firmware() {
 }
 
 write("firmware.bin", firmware());
+
+/** A thermometer's frames as a receiver gives them: a preamble of uneven length, a sync word, then Manchester code. */
+function thermometerBench() {
+  const binary = (value, width) => (value & (2 ** width - 1)).toString(2).padStart(width, "0");
+  const readings = [
+    [0x5c, 1, 217, 48, "kitchen"],
+    [0x5c, 1, 219, 47, "kitchen"],
+    [0x5c, 1, 236, 61, "kitchen, kettle on"],
+    [0x5c, 9, 221, 50, "kitchen, battery low"],
+    [0x58, 2, -35, 81, "porch"],
+    [0x58, 2, -41, 83, "porch"],
+    [0x58, 2, 4, 78, "porch, noon"],
+    [0x58, 3, 6, 77, "porch, channel 3"],
+  ];
+  const lines = readings.map(([id, flags, tenths, humidity, note], index) => {
+    const data = [0x30, id, (flags << 4) | ((tenths >> 8) & 15), tenths & 255, humidity];
+    const coded = [...data, crc8(data)].map((byte) =>
+      binary(byte, 8).replace(/./g, (bit) => (bit === "1" ? "10" : "01")),
+    );
+    const bits = "10".repeat(6 + (index % 3)) + binary(0x2dd4, 16) + coded.join("");
+    const digits = bits.match(/.{1,4}/g).map((digit) => parseInt(digit.padEnd(4, "0"), 2).toString(16));
+    return `{${bits.length}}${digits.join("")} [${note}]\n`;
+  });
+  const settings = 'format = "TYPE:8h ID:8h LOW:b CH:3d TEMP:12s HUM:8d CRC:8h "\npreamble = 2dd4\ncoding = mc\n\n';
+  return [settings, ...lines].map((text) => Buffer.from(text));
+}
+
+write("thermometer.bits", thermometerBench());
+
+/** A vector table at the start of flash, a hole, and then a block that describes the build. */
+function bootloaderHex() {
+  const record = (address, type, data) => {
+    const bytes = [data.length, address >> 8, address & 255, type, ...data];
+    const checksum = -bytes.reduce((sum, byte) => sum + byte) & 255;
+    return Buffer.from(
+      `:${Buffer.from([...bytes, checksum])
+        .toString("hex")
+        .toUpperCase()}\n`,
+    );
+  };
+  const vectors = Buffer.concat([0x20005000, 0x08000141, 0x08000189, 0x0800018b].map((word) => littleEndian(word, 4)));
+  const build = Buffer.concat([Buffer.from("BOOT"), Buffer.from([2, 7]), Buffer.from("rev-c\0\0\0\0\0")]);
+  return [record(0, 4, [0x08, 0x00]), record(0, 0, vectors), record(0x40, 0, build), record(0, 1, [])];
+}
+
+write("bootloader.hex", bootloaderHex());

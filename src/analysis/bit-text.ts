@@ -5,19 +5,23 @@ export type Bits = string;
 export const MAX_ROW_BITS = 2 ** 20;
 
 const BYTE_BITS = Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, "0"));
-const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
 export const bitAt = (bits: Bits, index: number): number => bits.charCodeAt(index) & 1;
 
 export function makeBits(length: number, bit: (index: number) => number): Bits {
-  const codes = new Uint8Array(length);
-  for (let i = 0; i < length; i++) codes[i] = 48 + bit(i);
-  return decoder.decode(codes);
+  let bits = "";
+  for (let at = 0; at < length; at += 8) {
+    const count = Math.min(8, length - at);
+    let byte = 0;
+    for (let i = 0; i < count; i++) byte |= bit(at + i) << (7 - i);
+    bits += count === 8 ? BYTE_BITS[byte] : BYTE_BITS[byte].slice(0, count);
+  }
+  return bits;
 }
 
 export const invert = (bits: Bits): Bits => makeBits(bits.length, (i) => bitAt(bits, i) ^ 1);
 
-export const reverse = (bits: Bits): Bits => decoder.decode(encoder.encode(bits).reverse());
+export const reverse = (bits: Bits): Bits => makeBits(bits.length, (i) => bitAt(bits, bits.length - 1 - i));
 
 /** From the left, so the last group may be short. */
 export function groups(bits: Bits, size: number): Bits[] {

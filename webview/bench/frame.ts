@@ -47,7 +47,14 @@ export function renderHeader(bench: Bench, reveal: (line: number, column: number
     >
       ${icon("search")}<span class="wide">Find Checksum</span>
     </button>
-    ${iconButton("file-code", "Convert to Layout", () => tools.convertToLayout())}
+    <button
+      class="tool"
+      title="Convert the format to a .bitfmt layout"
+      aria-label="Convert to Layout"
+      @click=${() => tools.convertToLayout()}
+    >
+      ${icon("symbol-structure")}<span class="wider">Convert to Layout</span>
+    </button>
     ${iconButton("link", "Copy Share Link", () => tools.copyShareLink())}
     ${iconButton("go-to-file", "Open as Text", () => bench.host.openAsText(1))}
     ${view.mode === "fields" ? toggle("Stages", "Show the result of each transform", view.showsStages, () => bench.show({ showsStages: !view.showsStages })) : nothing}

@@ -13,7 +13,7 @@ import type { Table } from "./tools";
 
 /** As in styles/rows.css. */
 const LINE_HEIGHT = 22;
-const SPARE_ROWS = 8;
+const SPARE_ROWS = 5;
 const HOVER_DELAY_MS = 250;
 
 /** The stack of rows. Only those in sight exist. */
@@ -51,7 +51,9 @@ export class RowList extends BenchElement {
     const total = sheet.rows.length;
     const needsLayout = table && bench.tools.table && table.name === undefined;
     const first = clamp(Math.floor(view.scrollTop / rowHeight) - SPARE_ROWS, 0, total);
-    const count = needsLayout ? 0 : Math.min(total - first, Math.ceil(this.clientHeight / rowHeight) + 2 * SPARE_ROWS);
+    // A row that scrolls out hands its elements to one that scrolls in.
+    const pool = Math.ceil(this.clientHeight / rowHeight) + 2 * SPARE_ROWS;
+    const count = needsLayout ? 0 : Math.min(total - first, pool);
     const indexes = Array.from({ length: count }, (_, i) => first + i);
     const cursorIn = (row: number): Place | undefined => (view.cursor?.row === row ? view.cursor : undefined);
     const style = `height: ${needsLayout ? 0 : total * rowHeight}px; --text: ${table ? 0 : this.textWidth()}ch`;
@@ -70,13 +72,14 @@ export class RowList extends BenchElement {
         @pointerover=${this.point}
         @pointerleave=${this.point}
         @keydown=${this.key}
+        @keyup=${({ key }: KeyboardEvent) => key === "Tab" && total > 0 && !bench.selectedRow && this.moveTo(0, 0)}
       >
         ${table?.columns.length ? html`<div class="line heads" role="row"><span class="number"></span>${renderTableHeads(table)}</div>` : nothing}
         <div role="rowgroup" .style=${style}>
           ${repeat(
             indexes,
-            (row) => row,
-            (row) => guard([sheet, table, stageCount, cursorIn(row)], () => this.renderRow(row, cursorIn(row))),
+            (row) => row % pool,
+            (row) => guard([row, sheet, table, stageCount, cursorIn(row)], () => this.renderRow(row, cursorIn(row))),
           )}
         </div>
       </div>
@@ -85,8 +88,9 @@ export class RowList extends BenchElement {
 
   /** That of the longest row, so that what stands beside the rows lines up. */
   private textWidth(): number {
-    const { formats, differing, settings } = this.bench.sheet;
+    const { formats, differing, settings, longestCode } = this.bench.sheet;
     return Math.max(
+      this.stageCount > 0 ? 3 * Math.ceil(Math.max(longestCode, differing.length) / 8) - 1 : 0,
       ...formats.map(({ format, widths }) => widthOf(cellsOf(differing, format, settings["zero-fill"]), widths)),
     );
   }

@@ -15,6 +15,8 @@ export class Sheet {
   /** Those of each row. The same array as in the sheet before, if none has changed. */
   readonly bits: Bits[];
   readonly differing: Bits;
+  /** In bits, before any transform. */
+  readonly longestCode: number;
   readonly formats: { format: Format; widths: number[] }[];
   readonly problems: LineProblem[];
 
@@ -32,6 +34,7 @@ export class Sheet {
       before?.bits.length === bits.length && bits.every((row, i) => row === before.bits[i]) ? before : undefined;
     this.bits = same?.bits ?? bits;
     this.differing = same?.differing ?? differingBits(bits);
+    this.longestCode = this.rows.reduce((most, { capture }) => Math.max(most, capture.code.bits.length), 0);
     this.formats = settings.format.split("\n").map((line) => {
       const format = parseFormat(line);
       return { format, widths: columnWidths(bits, format, settings["zero-fill"]) };

@@ -34,12 +34,13 @@ export interface BitsFile {
 
 const SETTING = /^\s*([a-z][\w-]*)\s*=\s*/i;
 const isRemark = (line: string): boolean => /^\s*(#|$)/.test(line);
-const nameIn = (line: string): string | undefined => SETTING.exec(line)?.[1].toLowerCase().replaceAll("_", "-");
+const nameIn = (line: string): string | undefined =>
+  line.includes("=") ? SETTING.exec(line)?.[1].toLowerCase().replaceAll("_", "-") : undefined;
 
 export function parseBitsFile(text: string): BitsFile {
   const file: BitsFile = { settings: { ...DEFAULT_SETTINGS }, written: {}, codes: [], problems: [] };
   for (const [index, line] of splitLines(text).entries()) {
-    if (SETTING.test(line)) takeSetting(file, line, index + 1);
+    if (nameIn(line)) takeSetting(file, line, index + 1);
     else if (!isRemark(line)) file.codes.push({ line: index + 1, text: line });
   }
   return file;

@@ -9,6 +9,8 @@ export interface Match {
   width: number;
   little: boolean;
   misses: number;
+  /** What it took to pick the span and the candidate, in bits. */
+  cost: number;
   /** The evidence less the cost: chance gives such a fit about once in 2^score searches. */
   score: number;
 }

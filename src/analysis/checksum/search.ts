@@ -24,9 +24,10 @@ export function findChecksums(allRows: readonly Bits[]): ChecksumReport {
   const matches: Match[] = [];
   let complete = true;
   for (const span of count > 0 ? likelySpans(searched) : []) {
-    complete = performance.now() < deadline;
-    if (!complete) break;
-    for (const [width, named] of catalogue) matches.push(...matchesIn(searched, span, width, named));
+    for (const [width, named] of catalogue) {
+      complete &&= performance.now() < deadline;
+      if (complete) matches.push(...matchesIn(searched, span, width, named));
+    }
   }
 
   const needed = rows.length < ROWS_TO_SOLVE ? 2 * CERTAIN_SCORE : CERTAIN_SCORE;
@@ -63,7 +64,7 @@ function matchesIn(rows: Bits[], span: Span, width: number, named: Candidate[]):
         if (candidate.compute(distinct[i]) !== stored[i] && ++misses > spareMisses) return [];
       const evidence = width + (distinct.length - misses - 1) * surprise(stored, changing);
       const cost = span.cost + candidate.cost + (little ? 1 : 0) + misses * Math.log2(2 * distinct.length);
-      return [{ candidate, span, width, little, misses, score: evidence - cost }];
+      return [{ candidate, span, width, little, misses, cost, score: evidence - cost }];
     });
   });
 }
@@ -85,14 +86,20 @@ function subsetsOf(samples: Sample[]): Sample[][] {
 
 /** A real checksum brings weaker fits with it, on the same bits. They are left out. */
 function bestOf(matches: Match[], row: Bits): Match[] {
+  const overlap = (a: Match, b: Match): boolean =>
+    endOf(row, a.span) - a.width < endOf(row, b.span) && endOf(row, b.span) - b.width < endOf(row, a.span);
   const kept: Match[] = [];
   for (const match of matches.toSorted((a, b) => b.score - a.score)) {
-    const end = endOf(row, match.span);
-    const explained = kept.some(({ span, width, score, candidate }) => {
-      const overlaps = end - match.width < endOf(row, span) && endOf(row, span) - width < end;
-      return overlaps && (match.score < score - RIVAL_MARGIN || candidate.family === match.candidate.family);
-    });
-    if (!explained && kept.push(match) === MOST_FITS) break;
+    const { width, cost, score, candidate } = match;
+    // At one width, which bits happen to change is luck, so the simpler account wins.
+    const hasSimpler = matches.some(
+      (other) => other.width === width && other.cost < cost - RIVAL_MARGIN && overlap(match, other),
+    );
+    const hasBetter = kept.some(
+      (other) =>
+        overlap(match, other) && (score < other.score - RIVAL_MARGIN || candidate.family === other.candidate.family),
+    );
+    if (!hasSimpler && !hasBetter && kept.push(match) === MOST_FITS) break;
   }
   return kept;
 }

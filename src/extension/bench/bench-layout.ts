@@ -101,6 +101,7 @@ export class BenchLayout implements vscode.Disposable {
   }
 
   private settingFor(uri: vscode.Uri): string {
+    if (uri.toString() === layoutBeside(this.bench).toString()) return "";
     if (!this.isUntitled) return posix.relative(folderOf(this.bench).path, uri.path);
     this.unsaved = uri;
     return "";
