@@ -19,6 +19,10 @@ export function decodeTextFile(bytes: Uint8Array): TextFile {
   return { text, isBinary, flaw: `line ${line} is not valid ${encoding.name.toUpperCase()}` };
 }
 
+/** For a tool's output that was captured from a terminal. */
+// eslint-disable-next-line no-control-regex
+export const withoutColours = (text: string): string => text.replace(/\x1b\[[\d;]*m/g, "");
+
 export const splitLines = (text: string): string[] => text.split(/\r\n?|\n/);
 
 /** Our kinds of text start with ASCII, so where the zeros fall shows UTF-16 that has no mark. */

@@ -41,6 +41,7 @@ export class Bench {
   hover?: { place: Place; anchor: DOMRect };
   readonly view: ViewState;
   readonly tools = new Tools(this);
+  private pendingEdits = 0;
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -80,8 +81,9 @@ export class Bench {
     this.changed();
   }
 
-  /** After an undo, or an edit made elsewhere. */
+  /** After an undo, or an edit made elsewhere. An edit that is still on its way will replace that text. */
   receive(text: string): void {
+    if (this.pendingEdits > 0) return;
     this.drafts = {};
     this.take(text);
   }
@@ -113,7 +115,11 @@ export class Bench {
 
   private edit(text: string, parts = splitHead(text)): void {
     this.take(text, parts);
-    void this.host.setText(text);
+    this.pendingEdits++;
+    void this.host.setText(text).then((other) => {
+      this.pendingEdits--;
+      if (typeof other === "string") this.receive(other);
+    });
   }
 
   private take(text: string, parts = splitHead(text)): void {

@@ -1,10 +1,10 @@
 // The rows in what rtl_433 prints.
-import { splitLines } from "../../codecs/text-file";
+import { splitLines, withoutColours } from "../../codecs/text-file";
 import { parseCodeLine } from "./code-line";
 
-// eslint-disable-next-line no-control-regex
-const COLOUR = /\x1b\[[\d;]*m/g;
-const CODE = /\{\d+\} ?(?:0x)?[0-9a-f]*/gi;
+const CODE = /\{\d+\} ?[^\s,"\]]*/g;
+/** A line that was meant to hold a row. If it cannot be read it is kept, so that the bench reports it. */
+const ROW_LIKE = /^\s*\{\d+\}|"(?:codes|rows)"\s*:/;
 /** `codes     : {25}ab12cd8, {25}ab12cd8` */
 const CODES_FIELD = /(?:^|\s)"?codes?"?\s*:\s*(\[?\s*"?\{\d+\}.*)/i;
 /** `[00] {25} ab 12 cd 80 : 10101011 00010010 11001101 1` */
@@ -12,7 +12,7 @@ const BITBUFFER_ROW = /^\s*\[\d+\]\s*\{\s*(\d+)\}((?: +[0-9a-f]{2})*) *(:[ 01]*)
 
 /** Undefined if the text is not rtl_433's. Code lines among its output are kept. */
 export function readRtl433(text: string): string[] | undefined {
-  const lines = splitLines(text.replace(COLOUR, ""));
+  const lines = splitLines(withoutColours(text));
   const whole = codesInJson(lines.join("\n"));
   if (whole?.length) return whole;
   const found = lines.map(codesInLine);
@@ -21,7 +21,7 @@ export function readRtl433(text: string): string[] | undefined {
   return lines.flatMap((line, i) => {
     const row = BITBUFFER_ROW.exec(line);
     if (row) return `{${row[1]}}${row[2].replaceAll(" ", "")}`;
-    return found[i] ?? (parseCodeLine(line).bits ? line : []);
+    return found[i] ?? (parseCodeLine(line).bits || ROW_LIKE.test(line) ? line : []);
   });
 }
 
@@ -48,6 +48,15 @@ function codesInEvent(event: unknown): string[] {
   if (Array.isArray(event)) return event.flatMap(codesInEvent);
   if (typeof event !== "object" || event === null) return [];
   const { codes, code, rows, len, data } = event as Record<string, unknown>;
-  const own = typeof len === "number" && typeof data === "string" ? `{${len}}${data}` : data;
-  return [codes, rows, code, own].map(codesInEvent).find((found) => found.length > 0) ?? [];
+  const ownRow = len !== undefined && data !== undefined ? [event] : [];
+  const found = codesInEvent(codes);
+  if (found.length > 0) return found;
+  const listed = (Array.isArray(rows) ? rows : ownRow).map(rowCode);
+  return listed.length > 0 ? listed : codesInEvent([code, data]);
+}
+
+/** A row that lacks its length or its data stays JSON, which the bench then reports. */
+function rowCode(row: unknown): string {
+  const { len, data } = Object(row) as Record<string, unknown>;
+  return typeof data === "string" && (data !== "" || len === 0) ? `{${len}}${data}` : JSON.stringify(row);
 }

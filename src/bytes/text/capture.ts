@@ -1,7 +1,7 @@
 // A file that holds bytes as text. Its name or the user says that it does; its content never does.
 import { concatBytes } from "../../codecs/byte-arrays";
 import { printable } from "../../codecs/text";
-import { decodeTextFile, splitLines } from "../../codecs/text-file";
+import { decodeTextFile, splitLines, withoutColours } from "../../codecs/text-file";
 import { TRANSFORMS } from "../../codecs/transforms";
 import { readHex } from "./hex";
 import { CaptureError, plainImage, type Image } from "./image";
@@ -18,7 +18,7 @@ export function refuseOversizedCapture(size: number): void {
 /** Throws a `CaptureError`. */
 export function readCapture(file: Uint8Array, form: TextForm): Image {
   // Old programmers pad their files with zeros, and DOS ends them with Ctrl+Z.
-  const { text } = decodeTextFile(file);
+  const text = withoutColours(decodeTextFile(file).text);
   // eslint-disable-next-line no-control-regex
   const lines = splitLines(text.replace(/[\x00\x1a]+\s*$/, "").replaceAll("\u00a0", " "));
   // eslint-disable-next-line no-control-regex

@@ -38,15 +38,24 @@ export function readDump(lines: string[]): Image | undefined {
     return undefined;
   }
   const read = (): Image => assemble(parseLines(lines, first));
-  if (gap.length > 1 || gap === "\t" || offset.length % 2 === 1 || (startsAtZero && offset.length > 4)) return read();
+  const isAlone = lines.slice(first + 1).every(isRemark);
+  const standsApart = gap !== " " || offset.length % 2 === 1;
+  const hasText = /[^\s0-9a-f]/i.test(rest) && !/#|\/[/*]/.test(rest);
+  if (
+    gap.includes(":") ||
+    hasText ||
+    (standsApart && (startsAtZero || !isAlone)) ||
+    (startsAtZero && offset.length > 4)
+  )
+    return read();
 
-  // One space after the first group: only further lines can show that it is an offset.
+  // Only further lines can show that the first group is an offset.
   try {
-    if (lines.slice(first + 1).some((line) => !isRemark(line))) return read();
+    if (!isAlone) return read();
   } catch (error) {
     if (startsAtZero || !(error instanceof CaptureError)) throw error;
   }
-  if (startsAtZero)
+  if (startsAtZero || standsApart)
     throw new CaptureError(`${offset} may be an offset or data. If it is an offset, put a colon after it`, first + 1);
   return undefined;
 }
@@ -86,7 +95,9 @@ function bytesOf(text: string, line: number, indent: number): Uint8Array {
   const turned = text.split(/ {2,}/).slice(0, -1).join(" ").split(" ");
   const unturned = turned.map((group) => asText(fromHex(group)?.reverse() ?? new Uint8Array())).join("");
   if (turned[0].length > 2 && unturned && shown.endsWith(unturned)) throw new CaptureError(WORDS, line);
-  if (/^\s/.test(rest) && shown.length <= bytes.length) return bytes;
+  // Another code page, or another sign for what cannot be printed, still gives a character for each byte.
+  const visible = bytes.filter((byte) => ![0x20, 0x40, 0xa0].includes(byte)).length;
+  if (/^\s/.test(rest) && shown.length >= visible && shown.length <= bytes.length) return bytes;
   const word = rest.trim().split(/\s/)[0];
   const column = indent + digits.length + rest.search(/\S/) + 1;
   throw new CaptureError(`'${printable(word)}' is neither hex bytes nor their text`, line, column);

@@ -2,7 +2,7 @@
 import { printable } from "../../codecs/text";
 import { CaptureError } from "./image";
 
-const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\*[^]*?\*\/|\/\/.*|#.*/g;
+const COMMENT_OR_STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\*[^]*?\*\/|\/\/.*|#.*|^[ \t]*;.*/gm;
 const STRING = /"((?:[^"\\\n]|\\.)*)"|'((?:[^'\\\n]|\\.)*)'/g;
 const ESCAPES: Record<string, number> = { n: 10, r: 13, t: 9, a: 7, b: 8, f: 12, v: 11 };
 const WIDE_TYPE = /\b(?:u?int(?:16|32|64)_t|[ui](?:16|32|64)|short|long|int|float|double)\b/;

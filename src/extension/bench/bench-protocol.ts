@@ -8,7 +8,8 @@ import type { LayoutPlace } from "../../worker/protocol";
 export interface BenchHostApi {
   /** Also the handshake. */
   text(): string;
-  setText(text: string): Promise<void>;
+  /** Gives the document's text if that is something else afterwards, as when the edit is refused. */
+  setText(text: string): Promise<string | undefined>;
   /** Undefined if a newer search has replaced it. */
   findChecksums(rows: Bits[]): Promise<ChecksumReport | undefined>;
   /** With no `name`, the bench has no layout. With no `result`, a newer call has replaced this one. */

@@ -54,15 +54,17 @@ export class BenchView {
     if (text !== this.viewText) void this.rpc.textChanged((this.viewText = text));
   }
 
-  private setText(text: string): Promise<void> {
+  private async setText(text: string): Promise<string | undefined> {
     this.viewText = text;
     this.pendingEdits++;
-    return (this.edits = this.edits.then(async () => {
+    this.edits = this.edits.then(async () => {
       // Text that a later keystroke has already replaced is passed over.
       if (text === this.viewText) await reportingErrors(() => replaceText(this.document, text));
-      this.pendingEdits--;
-      this.pushText();
-    }));
+    });
+    await this.edits;
+    if (--this.pendingEdits > 0) return undefined;
+    this.viewText = textOf(this.document);
+    return this.viewText === text ? undefined : this.viewText;
   }
 
   private hostApi(): BenchHostApi {

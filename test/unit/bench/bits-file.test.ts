@@ -97,6 +97,12 @@ describe("pasting into a bench", () => {
     it(`takes the rows of rtl_433's ${name}`, () =>
       assert.deepEqual(readPasted(output)?.codes.map(bitsOf), ["1010101100010010110011011", "11111111"]));
 
+  it("keeps a damaged row of rtl_433's, so that it is reported", () => {
+    const output = ['{"codes":["{8}ff"]}', '{"codes":["{8}f', '{"rows":[{"len":8}]}', '{"codes":["{8}fg"]}', "{8}0g"];
+    const sound = readPasted(output.join("\n"))?.codes.map((code) => !parseCodeLine(code).error);
+    assert.deepEqual(sound, [true, false, false, false, false]);
+  });
+
   it("leaves code lines alone", () => {
     assert.equal(readPasted("# codes : {8}ff\n{25}ab12cd8 [codes: {8}ff]\n[01] {8} ff\nde:ad"), undefined);
   });
