@@ -1,5 +1,5 @@
 // Addresses, identifiers and colours, from their bytes in the order in which they are written.
-import { toHex } from "../codecs/byte-arrays";
+import { fromHex, toHex } from "../codecs/byte-arrays";
 import type { Display } from "../language/program";
 
 /** Undefined if the bytes are too many or too few for the form. */
@@ -23,6 +23,30 @@ export function formatForm(bytes: Uint8Array, form: NonNullable<Display["form"]>
     case "color":
       return length === 3 || length === 4 ? `#${toHex(bytes)}` : undefined;
   }
+}
+
+/** The inverse of `formatForm`; undefined if the text is not in that form. */
+export function parseForm(text: string, form: Display["form"]): Uint8Array | undefined {
+  if (form === "ip") return text.includes(":") ? parseIpv6(text) : parseIpv4(text);
+  const bytes = /[-:#]/.test(text) ? fromHex(text.replace(/[-:#{}]/g, "")) : undefined;
+  // Swapping the groups undoes itself.
+  return bytes && form === "guid" ? parseForm(formatForm(bytes, "guid") ?? "", "uuid") : bytes;
+}
+
+function parseIpv4(text: string): Uint8Array | undefined {
+  const parts = /^\d+(\.\d+){3}$/.test(text) ? text.split(".").map(Number) : undefined;
+  return parts?.every((part) => part < 256) ? Uint8Array.from(parts) : undefined;
+}
+
+function parseIpv6(text: string): Uint8Array | undefined {
+  const lastGroups = (dotted: string): string => toHex(parseIpv4(dotted) ?? new Uint8Array()).replace(/.{0,4}/, "$&:");
+  const halves = text.replace(/\d+(\.\d+){3}$/, lastGroups).split("::");
+  const [head, tail] = halves.map((half) => (half ? half.split(":") : []));
+  const groups = tail
+    ? [...head, ...Array<string>(Math.max(1, 8 - head.length - tail.length)).fill("0"), ...tail]
+    : head;
+  const isValid = halves.length <= 2 && groups.length === 8 && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
+  return isValid ? fromHex(groups.map((group) => group.padStart(4, "0")).join("")) : undefined;
 }
 
 /** RFC 5952: the first of the longest runs of two or more zero groups becomes "::". */

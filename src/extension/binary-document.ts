@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 import { DataFile } from "./data-file";
 import { Decoder } from "./decoder";
+import { DocumentEdits } from "./editing/document-edits";
+import type { Stash } from "./editing/stash";
 import type { LayoutPicks } from "./layouts/layout-picks";
 import { LayoutTracker } from "./layouts/layout-tracker";
 import type { DocumentStatus } from "./view-protocol";
@@ -10,6 +12,7 @@ export class BinaryDocument implements vscode.CustomDocument {
   readonly file: DataFile;
   readonly layout: LayoutTracker;
   readonly decoder: Decoder;
+  readonly edits: DocumentEdits;
 
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.changed.event;
@@ -19,12 +22,15 @@ export class BinaryDocument implements vscode.CustomDocument {
     readonly uri: vscode.Uri,
     picks: LayoutPicks,
     workerScript: string,
+    stash: Stash,
   ) {
     this.decoder = new Decoder({ script: workerScript, onChange: () => this.changed.fire() });
-    this.file = new DataFile(uri, () => {
+    this.file = new DataFile(uri, stash, (isOnDisk) => {
       this.updateDecoder();
-      void this.layout.search(); // Other bytes may match another layout's `magic`.
+      // Other bytes may match another layout's `magic`. Typing over it must not take the layout away.
+      if (isOnDisk) void this.layout.search();
     });
+    this.edits = new DocumentEdits(this.file, this.decoder);
     this.layout = new LayoutTracker(this.file, picks, () => this.updateDecoder());
   }
 
@@ -41,6 +47,7 @@ export class BinaryDocument implements vscode.CustomDocument {
 
   dispose(): void {
     this.file.dispose();
+    this.edits.dispose();
     this.layout.dispose();
     this.decoder.unload();
     this.changed.dispose();

@@ -1,11 +1,14 @@
 import { createBirpc, type BirpcReturn } from "birpc";
-import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
+import { sendToBench } from "./bench/send-to-bench";
 import type { BinaryDocument } from "./binary-document";
+import { openAsText, readAs } from "./captures/read-as";
+import { resolveConflict } from "./editing/saving";
 import { reportingErrors } from "./reporting-errors";
 import { createLayout, openLayout } from "./layouts/layout-actions";
 import { selectLayout } from "./layouts/layout-picker";
 import type { HostApi, ViewApi, ViewCommand } from "./view-protocol";
+import { showPage } from "./webview-page";
 
 /** The host's end of one webview. */
 export class EditorView {
@@ -30,8 +33,7 @@ export class EditorView {
       closed = true;
       vscode.Disposable.from(...subscriptions).dispose();
     });
-    webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    webview.html = pageHtml(webview, assets);
+    showPage(webview, assets, "main", { preventDefaultContextMenuItems: true });
   }
 
   run(command: ViewCommand): void {
@@ -43,29 +45,20 @@ function hostApi(document: BinaryDocument): HostApi {
   return {
     status: () => document.status,
     readFile: (offset, length) => document.file.read(offset, length),
+    readChanges: (offset, length) => document.file.changes(offset, length),
+    editBytes: (edit, label) => document.edits.editBytes(edit, label),
+    editField: (id, text) => document.edits.editField(id, text),
+    fixField: (id) => document.edits.editField(id, undefined),
+    resolveConflict: (resolution) => reportingErrors(() => resolveConflict(document, resolution)),
+    copyText: async (text) => vscode.env.clipboard.writeText(text),
     query: (name, args) => document.decoder.query(name, args),
     selectLayout: () => reportingErrors(() => selectLayout(document)),
     createLayout: () => reportingErrors(() => createLayout(document)),
     openLayout: (place) => reportingErrors(() => openLayout(document, place)),
+    readAs: () => reportingErrors(() => readAs(document.file)),
+    openAsText: (line) => reportingErrors(() => openAsText(document.uri, line)),
+    sendToBench: (space, ranges, field) => reportingErrors(() => sendToBench(document, space, ranges, field)),
     restartDecoder: () => document.decoder.retry(),
     dismissFault: () => document.decoder.dismissFault(),
   };
-}
-
-function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
-  const nonce = randomUUID();
-  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-  const { cspSource } = webview;
-  const policy = `default-src 'none'; style-src ${cspSource}; font-src ${cspSource}; script-src 'nonce-${nonce}'`;
-  return `<!doctype html>
-<html lang="en">
-  <head>
-    <meta charset="utf-8">
-    <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <link rel="stylesheet" href="${asset("main.css")}">
-  </head>
-  <body data-vscode-context='{"preventDefaultContextMenuItems": true}'>
-    <script nonce="${nonce}" src="${asset("main.js")}"></script>
-  </body>
-</html>`;
 }

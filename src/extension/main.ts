@@ -1,4 +1,7 @@
 import * as vscode from "vscode";
+import { registerBenches } from "./bench/bench-provider";
+import { registerClipboard } from "./captures/clipboard";
+import { keepFormsIn } from "./captures/form-picks";
 import { registerCommands } from "./commands";
 import { EditorProvider } from "./editor-provider";
 import { LayoutDiagnostics } from "./language/layout-diagnostics";
@@ -7,10 +10,17 @@ import { LayoutPicks } from "./layouts/layout-picks";
 
 export function activate(context: vscode.ExtensionContext): void {
   const picks = new LayoutPicks(context.globalState);
-  const editors = new EditorProvider(vscode.Uri.joinPath(context.extensionUri, "dist"), picks);
+  const editors = new EditorProvider(
+    vscode.Uri.joinPath(context.extensionUri, "dist"),
+    picks,
+    context.globalStorageUri,
+  );
+  keepFormsIn(context.workspaceState);
   context.subscriptions.push(
     ...editors.register(),
     ...registerCommands(editors),
+    ...registerBenches(vscode.Uri.joinPath(context.extensionUri, "dist")),
+    ...registerClipboard(),
     registerBundledLayouts(),
     new LayoutDiagnostics(),
     vscode.workspace.onDidRenameFiles(async ({ files }) => {

@@ -1,5 +1,7 @@
 // What a webview and the extension host say to each other. Everything here survives JSON, except Uint8Array.
-import type { DecoderApi, LayoutPlace, Survey } from "../worker/protocol";
+import type { Resolution } from "../bytes/resolutions";
+import type { BitRange, ChecksumUpdate, DecoderApi, LayoutPlace, NodeId, SpaceId, Survey } from "../worker/protocol";
+import type { CaptureStatus } from "./captures/text-capture";
 
 export interface FileStatus {
   name: string;
@@ -8,6 +10,26 @@ export interface FileStatus {
   revision: number;
   /** Why the file cannot be read, as a sentence. */
   error?: string;
+  /** Why it cannot be edited, as a sentence. */
+  readOnly?: string;
+  /** Present if the file holds its bytes as text. */
+  capture?: CaptureStatus;
+  /** It has changed on disk under unsaved edits. */
+  conflict?: { message: string; choices: Resolution[] };
+  /** Where the last undo or redo took place. `count` tells one from the next. */
+  revisited?: { offset: number; count: number };
+}
+
+/** `start` is a bit as the grid draws it, and `digits` are "0" and "1". */
+export type ByteEdit =
+  | { kind: "splice"; offset: number; remove: number; bytes: Uint8Array }
+  | { kind: "bits"; start: number; digits: string }
+  | { kind: "flip"; start: number };
+
+export interface EditOutcome {
+  /** Why nothing was changed, as a sentence. */
+  refusal?: string;
+  checksums?: ChecksumUpdate[];
 }
 
 export interface LayoutError {
@@ -49,17 +71,38 @@ export interface HostApi {
   status(): DocumentStatus;
   /** Fewer bytes than asked for, or none, if the file ends or is gone. */
   readFile(offset: number, length: number): Promise<Uint8Array>;
+  /** The bits among these bytes that differ from the file on disk. An empty range is where bytes were deleted. */
+  readChanges(offset: number, length: number): Promise<BitRange[]>;
+  /** Edits are made in the order asked, each as one undo step. The new status arrives before the outcome. */
+  editBytes(edit: ByteEdit, label: string): Promise<EditOutcome>;
+  editField(id: NodeId, text: string): Promise<EditOutcome>;
+  /** Gives the field the value that its failed `==` check expects. */
+  fixField(id: NodeId): Promise<EditOutcome>;
+  resolveConflict(resolution: Resolution): Promise<void>;
+  copyText(text: string): Promise<void>;
   /** Undefined if the decoder cannot answer; the status says why. */
   query(name: Query, args: unknown[]): Promise<unknown>;
   selectLayout(): Promise<void>;
   createLayout(): Promise<void>;
   openLayout(place?: LayoutPlace): Promise<void>;
+  readAs(): Promise<void>;
+  openAsText(line: number): Promise<void>;
+  /** `field` is given if the selection is all of one. */
+  sendToBench(space: SpaceId, ranges: BitRange[], field?: NodeId): Promise<void>;
   restartDecoder(): void;
   dismissFault(): void;
 }
 
 /** Commands that act on one view. Each is `bitfmt.` and its name in package.json. */
-export const VIEW_COMMANDS = ["goToDefinition", "nextProblem", "previousProblem", "toggleBits"] as const;
+export const VIEW_COMMANDS = [
+  "goToDefinition",
+  "nextProblem",
+  "previousProblem",
+  "toggleBits",
+  "sendToBench",
+  "editValue",
+  "fixValue",
+] as const;
 export type ViewCommand = (typeof VIEW_COMMANDS)[number];
 
 export interface ViewApi {

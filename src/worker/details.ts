@@ -7,6 +7,8 @@ import type { Node } from "../engine/nodes/node";
 import { extendPath } from "../engine/path";
 import type { Place } from "../language/program";
 import { walk } from "../language/traverse";
+import { describeFix } from "./editing/fixes";
+import { obstacleTo } from "./editing/write-value";
 import { idOf, type NodeTree } from "./node-tree";
 import { bitCount, rangesOf, spaceOf, streamOf } from "./places";
 import type { ProblemList } from "./problems";
@@ -24,7 +26,7 @@ export function detailOf(tree: NodeTree, problems: ProblemList, entry: Entry): F
     id: idOf(entry),
     ancestors: ancestorsOf(entry.parent),
     kind,
-    position: placed ? formatExtent({ start: entry.start, end: entry.end }) : "",
+    position: placed ? formatExtent({ start: entry.start, end: entry.end }, streamOf(entry).space.base) : "",
     size: placed ? formatSize(bitCount(ranges), true) : "",
     space: spaceOf(entry),
     ranges,
@@ -43,11 +45,14 @@ export function detailOf(tree: NodeTree, problems: ProblemList, entry: Entry): F
     };
   }
   const member = entry.steps.findLast((step) => typeof step === "object");
+  const value = showNode(entry).text;
   return {
     ...common,
     path: entry.path || "(root)",
-    value: showNode(entry).text,
-    raw: showRaw(entry),
+    value,
+    raw: newsIn(showRaw(entry), value),
+    editable: obstacleTo(entry) === undefined,
+    fix: tree.attempt(() => describeFix(entry)),
     type: entry.typeLabel,
     doc: docOf(entry),
     tint: kind === "leaf" ? tintOf(entry) : undefined,
@@ -56,6 +61,13 @@ export function detailOf(tree: NodeTree, problems: ProblemList, entry: Entry): F
     opens: entry.inner && { space: common.id, size: spaceSize(entry) },
     pointsTo: pointersFrom(tree, entry).map((target) => ({ id: idOf(target), path: target.path })),
   };
+}
+
+/** The forms of the raw value, less those that only repeat the value. */
+function newsIn(raw: string | undefined, value: string): string | undefined {
+  const said = [value, value.split(" ")[0], { false: "0", true: "1" }[value]];
+  const forms = raw?.split(" = ").filter((form) => !said.includes(form));
+  return forms?.join(" = ") || undefined;
 }
 
 export const spaceSize = (node: Node): number => Math.ceil(node.interior.end / 8);

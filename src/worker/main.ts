@@ -3,9 +3,8 @@ import { parentPort, receiveMessageOnPort, type MessagePort } from "node:worker_
 import { SourceError } from "../bytes/byte-source";
 import type { DecoderMessage, DecoderRequest } from "./protocol";
 import { Session } from "./session";
+import { UNWANTED } from "./survey";
 
-/** Unwinds the background pass of a session that has been replaced. */
-const SUPERSEDED = Symbol("superseded");
 /** Time for the first screen's requests to arrive before the background pass starts. */
 const SURVEY_DELAY_MS = 15;
 
@@ -19,7 +18,6 @@ function serve(port: MessagePort): void {
       return Reflect.apply(session[method], session, args);
     }
     const [revision, data, layout] = args;
-    session?.close();
     session = undefined;
     const loaded = (session = new Session(data, layout));
     setTimeout(() => survey(loaded, revision), SURVEY_DELAY_MS);
@@ -41,12 +39,12 @@ function serve(port: MessagePort): void {
         report: (progress) => post({ survey: { ...progress, revision } }),
         yieldToRequests() {
           for (let next; (next = receiveMessageOnPort(port));) handle(next.message);
-          if (surveyed !== session) throw SUPERSEDED;
+          if (surveyed !== session) throw UNWANTED;
         },
       });
     } catch (thrown) {
       // A file that shrinks is loaded again as soon as the host sees the change.
-      if (thrown !== SUPERSEDED && !(thrown instanceof SourceError)) throw thrown;
+      if (thrown !== UNWANTED && !(thrown instanceof SourceError)) throw thrown;
     }
   }
 

@@ -1,4 +1,7 @@
 // What the editor asks the decoding thread, and what it gets. Everything here survives JSON, except Uint8Array.
+import type { Patch } from "../bytes/piece-source";
+import type { Piece } from "../bytes/pieces";
+import type { Image } from "../bytes/text/image";
 import type { LayoutBundle } from "../project/layout-bundle";
 
 /** Bits as they are drawn, whatever the layout's bit order: bit 0 is the highest of byte 0. `end` is left out. */
@@ -115,7 +118,33 @@ export interface FieldDetail {
   opens?: { space: SpaceId; size: number };
   /** The `at(…)` fields whose offset this field gives. */
   pointsTo: { id: NodeId; path: string }[];
+  /** It holds one value of its own, which is not behind compression or the like. */
+  editable?: boolean;
+  /** The value that its failed `==` check expects, if it can be given that. */
+  fix?: string;
 }
+
+/** What to show for editing a field's value. */
+export type ValueForm =
+  | { refusal: string }
+  | {
+      /** The value, in a form that reads back to the same bits. */
+      text: string;
+      /** What may be typed: "0 to 255". */
+      hint: string;
+      choices?: { name: string; detail: string }[];
+    };
+
+/** A checksum that held before an edit, and that the edit broke. */
+export interface ChecksumUpdate {
+  path: string;
+  before: string;
+  /** Absent if it could not be mended. */
+  after?: string;
+}
+
+/** The file's bytes that a new value changes, checksums included. None if it is the value that the field has. */
+export type ValuePlan = { refusal: string } | { path: string; patches: Patch[]; checksums: ChecksumUpdate[] };
 
 export interface FieldsAt extends Progressive {
   /** The deepest field (or gap) for each part of the range, in the order drawn. Overlaid pointers follow. */
@@ -136,6 +165,8 @@ export interface Survey {
   /** 0 to 1. */
   progress: number;
   done: boolean;
+  /** The user ended it early. It is then also `done`. */
+  stopped?: boolean;
   problems: number;
   /** How many of the problems `problem` can reach. */
   reachableProblems: number;
@@ -145,11 +176,19 @@ export interface Survey {
   coverage?: number;
 }
 
-export type DataLocation = { path: string } | { bytes: Uint8Array };
+export type DataLocation = { bytes: Uint8Array } | { pieces: readonly Piece[] } | { image: Image };
+
+/** The bits of each of an array's elements, or why there are too many to give. */
+export interface Elements {
+  elements?: { space: SpaceId; rows: BitRange[][] };
+  refusal?: string;
+}
 
 export interface DecoderApi {
   /** Starts over. `layout` must be free of errors. */
   load(revision: number, data: DataLocation, layout: LayoutBundle): void;
+  /** Ends the background pass. Arrays are then counted only as far as they are looked at. */
+  stopSurvey(): void;
   /** The rows that should be open when a file is first shown. */
   initiallyExpanded(): NodeId[];
   rows(expanded: NodeId[], first: number, count: number): RowPage;
@@ -158,6 +197,10 @@ export interface DecoderApi {
   paint(space: SpaceId, offset: number, length: number): Paint;
   fieldsAt(space: SpaceId, range: BitRange): FieldsAt;
   field(id: NodeId): Progressive & { field?: FieldDetail };
+  valueForm(id: NodeId): Progressive & { form?: ValueForm };
+  /** With no text, the value that the field's failed `==` check expects. It changes nothing itself. */
+  planValue(id: NodeId, text: string | undefined): Progressive & { plan?: ValuePlan };
+  elements(id: NodeId): Progressive & Elements;
   problem(index: number): Progressive & { stop?: ProblemStop };
   /** The index of the first problem that lies at or after this bit of the file; `reachableProblems` if none does. */
   problemIndexAt(bit: number): number;

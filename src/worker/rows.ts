@@ -5,7 +5,7 @@ import { entryName, gapPreview } from "../display/tree-text";
 import { isGap, type Entry } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { childId, entryKey, idOf, type Children, type NodeTree } from "./node-tree";
-import { bitCount, rangesOf, spaceOf } from "./places";
+import { bitCount, rangesOf, spaceOf, streamOf } from "./places";
 import type { ProblemList } from "./problems";
 import type { NodeId, NodeKind, Row } from "./protocol";
 import { tintOf } from "./tints";
@@ -129,7 +129,7 @@ export class RowList {
       id: idOf(entry),
       kind,
       name: entryName(entry),
-      offset: kind === "computed" ? "" : formatOffset(entry.start),
+      offset: kind === "computed" ? "" : formatOffset(streamOf(entry).space.base + entry.start),
       size: kind === "computed" || !measured ? "" : formatSize(bitCount(ranges)),
       space: spaceOf(entry),
       ranges,

@@ -1,19 +1,25 @@
 // One layout on one file, and the answers to the editor's questions about them.
-import { memorySource } from "../bytes/byte-source";
-import { FileSource } from "../bytes/file-source";
+import type { ByteSource } from "../bytes/byte-source";
 import { startDecoding } from "../engine/decoding";
 import { isGap } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { formatDiagnostic } from "../language/diagnostics";
+import type { Program } from "../language/program";
+import { Fault } from "../language/values/value";
 import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
 import { leavesIn, owners } from "./bytes-to-fields";
 import { detailOf, spaceSize } from "./details";
+import { elementsOf } from "./elements";
+import { formOf } from "./editing/value-form";
+import { planValue, refusalOf, type Work } from "./editing/value-planner";
 import { idOf, NodeTree } from "./node-tree";
+import { openData } from "./open-data";
 import { ProblemList } from "./problems";
 import type {
   BitRange,
   DataLocation,
   DecoderApi,
+  Elements,
   FieldDetail,
   FieldsAt,
   NodeId,
@@ -23,6 +29,8 @@ import type {
   Progressive,
   RowPage,
   SpaceId,
+  ValueForm,
+  ValuePlan,
 } from "./protocol";
 import { initiallyExpanded, RowList } from "./rows";
 import { runSurvey, type SurveyHost } from "./survey";
@@ -30,27 +38,43 @@ import { tintOf } from "./tints";
 
 /** How long one answer may work on what is slow before it gives what it has. */
 const BUDGET_MS = 25;
+/** For an answer that starts over each time that it is asked for. */
+const LONG_BUDGET_MS = 3000;
 const MAX_PAINTED_BYTES = 65536;
 const MAX_HOVERED_BITS = 8 * 256;
 
+const NO_FIELD = { refusal: "No field claims these bits. Edit them in the grid." };
+
+let lastChecked: { text: string; program: Program } | undefined;
+
+/** Each keystroke in the data starts a session, and the layout's compiled code goes with its program. */
+function programOf(layout: LayoutBundle): Program {
+  const text = JSON.stringify(layout);
+  if (lastChecked?.text === text) return lastChecked.program;
+  const { program, diagnostics } = checkBundle(layout);
+  if (!program) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
+  lastChecked = { text, program };
+  return program;
+}
+
 export class Session implements Omit<DecoderApi, "load"> {
-  private readonly file: FileSource | undefined;
+  private readonly source: ByteSource;
   private readonly tree: NodeTree;
   private readonly problems = new ProblemList();
+  private stopped = false;
+  private planning?: { request: string; work: Work<ValuePlan> };
 
   constructor(data: DataLocation, layout: LayoutBundle) {
-    const { program, diagnostics } = checkBundle(layout);
-    if (!program) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
-    const source = "path" in data ? (this.file = new FileSource(data.path)) : memorySource(data.bytes);
-    this.tree = new NodeTree(startDecoding(program, source));
-  }
-
-  close(): void {
-    this.file?.close();
+    this.source = openData(data);
+    this.tree = new NodeTree(startDecoding(programOf(layout), this.source));
   }
 
   survey(host: SurveyHost): void {
-    runSurvey(this.tree, this.problems, host);
+    runSurvey(this.tree, this.problems, host, () => this.stopped);
+  }
+
+  stopSurvey(): void {
+    this.stopped = true;
   }
 
   private answer<T extends object>(work: () => T, budget = BUDGET_MS): T & Progressive {
@@ -69,6 +93,8 @@ export class Session implements Omit<DecoderApi, "load"> {
       const list = new RowList(this.tree, this.problems, expanded);
       const rows = list.rows(first, count);
       this.tree.pending ||= rows.some(({ value, valueKind }) => value === "…" && valueKind === "summary");
+      // Asking again would go on counting.
+      if (this.stopped && rows.length >= Math.min(count, list.total - first)) this.tree.pending = false;
       return { total: list.total, rows };
     });
   }
@@ -145,6 +171,37 @@ export class Session implements Omit<DecoderApi, "load"> {
       const entry = this.tree.entry(id);
       return { field: entry && detailOf(this.tree, this.problems, entry) };
     });
+  }
+
+  elements(id: NodeId): Progressive & Elements {
+    return this.answer(() => elementsOf(this.tree, id), LONG_BUDGET_MS);
+  }
+
+  valueForm(id: NodeId): Progressive & { form?: ValueForm } {
+    return this.answer(() => {
+      const node = this.tree.node(id);
+      if (!node) return { form: NO_FIELD };
+      try {
+        const { text, hint, choices } = formOf(node);
+        return { form: { text, hint, choices } };
+      } catch (thrown) {
+        if (thrown instanceof Fault) return { form: { refusal: refusalOf(node, thrown) } };
+        throw thrown;
+      }
+    });
+  }
+
+  planValue(id: NodeId, text: string | undefined): Progressive & { plan?: ValuePlan } {
+    const request = JSON.stringify([id, text]);
+    if (this.planning?.request !== request) {
+      const { node, pending } = this.answer(() => ({ node: this.tree.node(id) }));
+      if (!node) return { pending, plan: pending ? undefined : NO_FIELD };
+      this.planning = { request, work: planValue(this.tree, this.source, node, text) };
+    }
+    const step = this.planning.work.next();
+    if (!step.done) return { pending: true };
+    this.planning = undefined;
+    return { pending: false, plan: step.value };
   }
 
   problem(index: number): Progressive & { stop?: ProblemStop } {

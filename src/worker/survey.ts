@@ -15,17 +15,20 @@ const REPORT_EVERY_MS = 200;
 const COUNTING_SHARE = 0.15;
 const MAX_GAPS = 200_000;
 
+/** Unwinds a background pass that has been stopped or replaced. */
+export const UNWANTED = Symbol("unwanted");
+
 export interface SurveyHost {
   /** Answers what has been asked meanwhile. Throws if the survey is no longer wanted. */
   yieldToRequests(): void;
   report(survey: Omit<Survey, "revision">): void;
 }
 
-export function runSurvey(tree: NodeTree, problems: ProblemList, host: SurveyHost): void {
+export function runSurvey(tree: NodeTree, problems: ProblemList, host: SurveyHost, isStopped: () => boolean): void {
   const { machine, claims } = tree;
   const { space } = tree.root.stream;
   const root = newRoot(machine, space);
-  const state = { progress: 0, done: false, summary: undefined as string | undefined };
+  const state: Pick<Survey, "progress" | "done" | "stopped" | "summary"> = { progress: 0, done: false };
   const report = (coverage?: number): void =>
     host.report({ ...state, coverage, problems: problems.count, reachableProblems: problems.kept.length });
 
@@ -33,6 +36,11 @@ export function runSurvey(tree: NodeTree, problems: ProblemList, host: SurveyHos
   let [from, share] = [0, COUNTING_SHARE];
   machine.onTick = (stream, position) => {
     host.yieldToRequests();
+    if (isStopped()) {
+      state.done = state.stopped = true;
+      report();
+      throw UNWANTED;
+    }
     if (stream.space === space) state.progress = Math.max(state.progress, from + (share * position) / space.size);
     if (performance.now() - reportedAt < REPORT_EVERY_MS) return;
     reportedAt = performance.now();

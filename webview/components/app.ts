@@ -2,14 +2,17 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import type { Split } from "../model/editor";
 import { clamp } from "../pure/bit-ranges";
-import { renderFaultBanner, renderFileBanner, renderLayoutBanner, renderSpaceBar } from "./banners";
+import { renderFaultBanner, renderFileBanner, renderLayoutBanner, renderNotice, renderSpaceBar } from "./banners";
+import { renderCaptureBar } from "./capture-bar";
 import { followDrag } from "./drag";
+import { listenToClipboard } from "./editing-input";
 import { EditorElement } from "./editor-element";
 import { renderFooter } from "./footer";
 import "./grid";
 import { renderHeader } from "./header";
 import "./hover";
 import "./tree";
+import "./value-box";
 import { renderWelcome } from "./welcome";
 
 /** Narrower than this, the tree goes below the grid. */
@@ -32,6 +35,8 @@ export class App extends EditorElement {
     this.addEventListener("keydown", (event) => event.key === "Escape" && this.escape());
     window.addEventListener("focus", () => setTimeout(() => this.keepFocus()));
     window.addEventListener("blur", () => this.editor.hover.hide());
+    for (const name of ["keydown", "pointerdown"]) this.addEventListener(name, () => this.editor.notices.clear(), true);
+    listenToClipboard(this.editor);
   }
 
   protected override updated(): void {
@@ -47,7 +52,7 @@ export class App extends EditorElement {
     const { layout, fault, searching } = editor.status;
     const share = editor.split[arrangement];
     const needsLayout = !layout && !searching;
-    return html`${renderHeader(editor)} ${renderFileBanner(editor)}
+    return html`${renderHeader(editor)} ${renderCaptureBar(editor)} ${renderFileBanner(editor)}
       <main
         class="${arrangement} ${layout?.error ? "stale" : ""} ${needsLayout ? "no-layout" : ""}"
         data-vscode-context=${JSON.stringify({ bitfmtHasTree: editor.hasTree })}
@@ -73,7 +78,8 @@ export class App extends EditorElement {
           ${layout ? renderLayoutBanner(editor, layout) : nothing} ${fault ? renderFaultBanner(editor, fault) : nothing}
         </div>
       </main>
-      ${renderFooter(editor)}<bitfmt-hover .editor=${editor}></bitfmt-hover>`;
+      ${renderNotice(editor)}${renderFooter(editor)}<bitfmt-hover .editor=${editor}></bitfmt-hover
+      ><bitfmt-value-box .editor=${editor}></bitfmt-value-box>`;
   }
 
   /** VS Code focuses the window and nothing in it, and a button may vanish with the focus on it. */

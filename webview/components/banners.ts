@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { RESOLUTIONS } from "../../src/bytes/resolutions";
 import type { DecoderFault, LayoutStatus } from "../../src/extension/view-protocol";
 import type { Editor } from "../model/editor";
 import { counted } from "../pure/format";
@@ -16,8 +17,27 @@ function banner(
   </div>`;
 }
 
-export function renderFileBanner({ status }: Editor): Part {
-  return status.file.error ? banner("error", status.file.error) : nothing;
+export function renderFileBanner({ status, host }: Editor): Part {
+  const { error, conflict } = status.file;
+  if (!conflict) return error ? banner("error", error) : nothing;
+  const choices = conflict.choices.map((choice) => {
+    const { title, effect } = RESOLUTIONS[choice];
+    return html`<button class="link" title="This ${effect}." @click=${() => host.call.resolveConflict(choice)}>
+      ${title}
+    </button>`;
+  });
+  return banner(
+    "warning",
+    `${conflict.message} What should happen to your edits?`,
+    html`<span class="choices">${choices}</span>`,
+  );
+}
+
+/** The region is always there, or a screen reader would not speak what appears in it. */
+export function renderNotice({ notices: { shown } }: Editor): TemplateResult {
+  return html`<div class="notices" aria-live="polite">
+    ${shown ? html`<div class="notice">${icon(shown.severity)}<span>${shown.text}</span></div>` : nothing}
+  </div>`;
 }
 
 export function renderFaultBanner({ host }: Editor, { message, restarted }: DecoderFault): TemplateResult {

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { FieldDetail } from "../../src/worker/protocol";
 import type { Editor } from "../model/editor";
 import { bitCount } from "../pure/bit-ranges";
-import { bitLength, cellPosition } from "../pure/format";
+import { bitLength, cellPosition, namedProblem, readsOn } from "../pure/format";
 import { icon, iconButton } from "./parts";
 
 /** Says what is selected, and offers the places that it leads to. */
@@ -13,10 +13,38 @@ export function renderFooter(editor: Editor): TemplateResult {
     <span class="selected" role="status">${field ? renderField(editor, field) : nothing}</span>
     ${field ? renderActions(editor, field) : nothing}
     <span class="cursor">
-      Offset
-      ${cellPosition(cursor, editor.grid.geometry.cells.bitsPerCell)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
+      ${editor.grid.base > 0 ? "Address" : "Offset"}
+      ${cellPosition(8 * editor.grid.base + cursor, editor.grid.geometry.cells.bitsPerCell)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
     </span>
+    ${editor.grid.isEditable ? renderTypingMode(editor) : nothing}
   </footer>`;
+}
+
+function renderTypingMode({ typing }: Editor): TemplateResult {
+  const { inserts } = typing.saved;
+  const keepFocus = (event: Event): void => event.preventDefault();
+  if (typing.unit === "bit") {
+    return html`<button
+      class="tool typing-mode"
+      title="Flip the bit at the cursor (X, or double-click)"
+      @mousedown=${keepFocus}
+      @click=${() => typing.flip()}
+    >
+      Flip Bit
+    </button>`;
+  }
+  const toggle = (): void => {
+    typing.finishByte();
+    typing.set({ inserts: !inserts });
+  };
+  return html`<button
+    class="tool typing-mode"
+    title="Switch between overwriting and inserting (Insert)"
+    @mousedown=${keepFocus}
+    @click=${toggle}
+  >
+    ${inserts ? "Insert" : "Overwrite"}
+  </button>`;
 }
 
 function renderField({ problems, status }: Editor, field: FieldDetail): TemplateResult {
@@ -25,15 +53,30 @@ function renderField({ problems, status }: Editor, field: FieldDetail): Template
   const problem = stop?.message ?? field.problems.at(0);
   return html`${problem === undefined ? nothing : icon("error")}
     ${stop ? html`<span>${stop.index + 1} of ${count}:</span>` : nothing}
-    <span class="path">${field.path}</span>
-    <span class="value" title=${problem ?? nothing}>${problem ?? field.value}</span>`;
+    <span class="path">${field.path}${problem === undefined || readsOn(problem) ? "" : ":"}</span>
+    <span class="value" title=${problem === undefined ? nothing : namedProblem(field.path, problem)}
+      >${problem ?? field.value}</span
+    >`;
 }
 
-function renderActions(editor: Editor, { pointsTo, opens, definition }: FieldDetail): TemplateResult {
-  const { selection } = editor;
+function renderActions(editor: Editor, { pointsTo, opens, definition, editable, fix }: FieldDetail): TemplateResult {
+  const { selection, values } = editor;
+  const isWritable = !editor.status.file.readOnly;
   const action = (name: string, label: string, title: string, run: () => unknown): TemplateResult =>
     html`<button class="tool link" title=${title} @click=${run}>${icon(name)}<span>${label}</span></button>`;
-  return html`${pointsTo.map(({ id, path }) => action("link", path, `Go to ${path}`, () => selection.selectId(id)))}
+  return html`${
+    fix !== undefined && isWritable
+      ? html`<button
+          class="tool link fix"
+          title="Fix Value: give the field what its check expects"
+          @click=${() => values.fix()}
+        >
+          ${icon("lightbulb")}<span>Set to ${fix}</span>
+        </button>`
+      : nothing
+  }
+  ${editable && isWritable ? iconButton("edit", "Edit the value (F2)", () => values.start()) : nothing}
+  ${pointsTo.map(({ id, path }) => action("link", path, `Go to ${path}`, () => selection.selectId(id)))}
   ${
     opens
       ? action("file-binary", "Show bytes", "Show the transformed bytes (Enter)", () =>

@@ -2,9 +2,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { cellAt, clamp } from "../pure/bit-ranges";
-import { cellNear } from "../pure/grid-geometry";
+import { hex } from "../pure/format";
+import { cellNear, isInText } from "../pure/grid-geometry";
 import { cursorAfterKey } from "../pure/grid-keys";
 import { followDrag } from "./drag";
+import { editByKey } from "./editing-input";
 import { EditorElement } from "./editor-element";
 import { cellId, renderColumnHeads, renderGridRow, type GridScene, type Mark } from "./grid-row";
 import { scrollByWheel } from "./scrollbar";
@@ -34,14 +36,14 @@ export class Grid extends EditorElement {
   }
 
   protected override render(): TemplateResult {
-    const { grid, hover, status } = this.editor;
+    const { grid, hover, status, typing } = this.editor;
     const scene = this.scene();
     const { text, cells, bytesPerRow } = scene.geometry;
     const { visible, total } = grid.position;
     const top = grid.drawnTop;
     const first = Math.floor(top);
     const count = Math.max(0, Math.min(total, Math.ceil(top + visible)) - first);
-    const cursor = grid.size > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
+    const cursor = grid.reach > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
 
     return html`<span class="ruler" aria-hidden="true">${RULER}</span>
       <div class="heads" aria-hidden="true">
@@ -54,12 +56,12 @@ export class Grid extends EditorElement {
       </div>
       <div class="scroller" @wheel=${this.wheel}>
         <div
-          class="viewport ${grid.saved.mode}"
+          class="viewport ${grid.saved.mode} ${typing.unit === "character" ? "in-text" : "in-cells"} ${typing.saved.inserts ? "inserts" : ""}"
           role="grid"
           tabindex="0"
           aria-label="Bytes of ${grid.saved.opened?.path ?? status.file.name}"
           aria-multiselectable="true"
-          aria-readonly="true"
+          aria-readonly=${!grid.isEditable}
           aria-rowcount=${total}
           aria-colcount=${1 + (bytesPerRow * 8) / cells.bitsPerCell}
           aria-activedescendant=${cursor === undefined ? nothing : cellId(cellAt(cursor, cells.bitsPerCell).start)}
@@ -68,6 +70,8 @@ export class Grid extends EditorElement {
           @pointermove=${this.point}
           @pointerleave=${() => hover.hide()}
           @keydown=${this.key}
+          @dblclick=${() => typing.unit === "bit" && typing.flip()}
+          @blur=${() => typing.finishByte()}
         >
           <div role="rowgroup" .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px`}>
             ${Array.from({ length: count }, (_, at) => renderGridRow(scene, first + at))}
@@ -75,7 +79,9 @@ export class Grid extends EditorElement {
         </div>
         ${
           grid.size === 0 && !status.file.error
-            ? html`<p class="nothing">${grid.saved.opened ? "No bytes came out." : "The file is empty."}</p>`
+            ? html`<p class="nothing ${grid.isEditable ? "below" : ""}">
+                ${grid.saved.opened ? "No bytes came out." : `The file is empty.${grid.isEditable ? " Type or paste to add bytes." : ""}`}
+              </p>`
             : nothing
         }
         <bitfmt-scrollbar .editor=${this.editor} .target=${grid}></bitfmt-scrollbar>
@@ -94,6 +100,8 @@ export class Grid extends EditorElement {
     return {
       geometry: grid.geometry,
       size: grid.size,
+      base: grid.base,
+      isHole: (offset) => grid.hasHole(offset),
       byteAt: (offset) => grid.byteAt(offset),
       spans: grid.spans,
       overlays: [
@@ -103,30 +111,44 @@ export class Grid extends EditorElement {
       ],
       selected,
       cursor: selection.cursor,
+      changes: grid.changes,
+      canAppend: grid.isEditable,
+      half: this.halfTyped(),
     };
   }
 
+  private halfTyped(): GridScene["half"] {
+    const { half, saved } = this.editor.typing;
+    if (!half) return undefined;
+    const low = saved.inserts ? 0 : (this.editor.grid.byteAt(half.offset) ?? 0) % 16;
+    return { offset: half.offset, digits: half.digit + hex(low) };
+  }
+
   /** The nearest cell, which may be above or below what is on screen. */
-  private cellUnder({ clientX, clientY }: PointerEvent): BitRange {
+  private cellUnder({ clientX, clientY }: PointerEvent, lastBit = this.editor.grid.size * 8 - 1): BitRange {
     const { grid } = this.editor;
     const { geometry, position } = grid;
     const { left, top } = this.viewport.getBoundingClientRect();
     const row = clamp(Math.floor(grid.drawnTop + (clientY - top) / this.rowHeight), 0, position.total - 1);
     const { start, end } = cellNear(geometry, clientX - left);
-    return cellAt(Math.min(row * geometry.bytesPerRow * 8 + start, grid.size * 8 - 1), end - start);
+    return cellAt(Math.min(row * geometry.bytesPerRow * 8 + start, lastBit), end - start);
   }
 
   private press(event: PointerEvent): void {
-    const { grid, selection, hover } = this.editor;
+    const { grid, selection, hover, typing } = this.editor;
     hover.hide();
+    typing.finishByte();
+    const x = event.clientX - this.viewport.getBoundingClientRect().left;
+    typing.set({ column: isInText(grid.geometry, x) ? "text" : "cells" });
     if (grid.size === 0) return;
-    let cell = this.cellUnder(event);
+    const appends = !event.shiftKey && (event.target as Element).closest(".append");
+    let cell = this.cellUnder(event, appends ? grid.size * 8 : undefined);
     const isPrimary = event.button === 0;
     if (event.shiftKey) selection.extendToCell(cell);
     else if (isPrimary && (event.ctrlKey || event.metaKey))
       void selection.selectCell(cell).then(() => selection.follow());
     else void selection.selectCell(cell, isPrimary);
-    if (!isPrimary) return;
+    if (!isPrimary || appends) return;
     followDrag(this.viewport, event, (moved) => {
       const reached = this.cellUnder(moved);
       if (reached.start !== cell.start) selection.extendToCell((cell = reached));
@@ -135,7 +157,7 @@ export class Grid extends EditorElement {
 
   private point(event: PointerEvent): void {
     const { grid, hover } = this.editor;
-    const element = (event.target as Element).closest(".cells > span, .characters > span");
+    const element = (event.target as Element).closest(":is(.cells, .characters) > span:not(.append)");
     if (element && event.buttons === 0) {
       hover.point({ space: grid.space, cell: this.cellUnder(event) }, element.getBoundingClientRect());
     } else if (!(event.target as Element).closest(".cells")) {
@@ -149,7 +171,8 @@ export class Grid extends EditorElement {
   }
 
   private key(event: KeyboardEvent): void {
-    if (event.altKey || this.editor.grid.size === 0 || !this.act(event)) return;
+    if (editByKey(this.editor, event)) this.editor.hover.hide();
+    else if (event.altKey || this.editor.grid.size === 0 || !this.act(event)) return;
     event.preventDefault();
     event.stopPropagation(); // Or VS Code acts on the key too.
   }
@@ -158,8 +181,8 @@ export class Grid extends EditorElement {
   private act({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
     const { grid, selection, hover } = this.editor;
     const control = ctrlKey || metaKey;
-    const { bytesPerRow, cells } = grid.geometry;
-    const { bitsPerCell } = cells;
+    const { bytesPerRow } = grid.geometry;
+    const bitsPerCell = this.editor.typing.bitsPerStep;
     const { top, visible } = grid.position;
     const totalBits = grid.size * 8;
     const { cursor } = selection;
@@ -180,6 +203,7 @@ export class Grid extends EditorElement {
         bitsPerRow: bytesPerRow * 8,
         rowsPerPage,
         totalBits,
+        canAppend: grid.isEditable && !shiftKey,
       });
       if (moved === undefined) return false;
       hover.hide();

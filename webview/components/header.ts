@@ -20,7 +20,8 @@ export function renderHeader(editor: Editor): TemplateResult {
     </button>
     ${layout ? iconButton("go-to-file", "Open the layout to the side", () => call.openLayout()) : nothing}
     <span class="facts">${facts.filter(Boolean).map((fact) => html`<span>${fact}</span>`)}</span>
-    ${survey ? renderProblems(editor, survey) : nothing}
+    ${file.readOnly ? html`<span class="read-only" title=${file.readOnly}>${icon("lock")}Read-only</span>` : nothing}
+    ${survey ? [renderChecking(editor, survey), renderProblems(editor, survey)] : nothing}
     <div class="segmented" role="group" aria-label="Show the bytes as">
       ${renderMode(editor, "hex", "Hex")}${renderMode(editor, "bits", "Bits")}
     </div>
@@ -28,9 +29,17 @@ export function renderHeader(editor: Editor): TemplateResult {
   </header>`;
 }
 
+function renderChecking({ host: { call } }: Editor, { done, stopped, progress }: Survey): TemplateResult | typeof nothing {
+  if (done && !stopped) return nothing;
+  const button = stopped
+    ? iconButton("debug-restart", "Check the file again", () => call.restartDecoder())
+    : iconButton("debug-stop", "Stop checking the file", () => call.query("stopSurvey", []));
+  return html`<span class="problems none"><span>${stopped ? "Stopped at" : "Checking,"} ${Math.floor(100 * progress)}%</span>${button}</span>`;
+}
+
 function renderProblems({ problems }: Editor, survey: Survey): TemplateResult | typeof nothing {
   if (survey.problems === 0) {
-    return survey.done ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>` : nothing;
+    return survey.done && !survey.stopped ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>` : nothing;
   }
   return html`<span class="problems">
     <button class="tool" title="Go to the next problem (F8)" @click=${() => problems.step(1)}>

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { byteOf, clamp } from "../pure/bit-ranges";
-import { cellPosition, character, hex } from "../pure/format";
+import { cellPosition, character, hex, namedProblem } from "../pure/format";
 import { renderDiagram } from "./bit-diagram";
 import { EditorElement } from "./editor-element";
 import { icon, tintClass } from "./parts";
@@ -44,11 +44,15 @@ export class HoverCard extends EditorElement {
   private renderPlainByte(cell: BitRange): TemplateResult | typeof nothing {
     const offset = byteOf(cell.start);
     const byte = this.editor.grid.byteAt(offset);
+    if (this.editor.grid.hasHole(offset))
+      return html`<section>A hole: the file has no data for this address.</section>`;
     if (byte === undefined) return nothing;
     const mask = cell.end - cell.start === 8 ? 0xff : 0x80 / 2 ** (cell.start % 8);
     const text = character(byte);
     return html`<section>
-      <div class="title"><span class="path">${cellPosition(cell.start, cell.end - cell.start)}</span></div>
+      <div class="title">
+        <span class="path">${cellPosition(8 * this.editor.grid.base + cell.start, cell.end - cell.start)}</span>
+      </div>
       <div class="reading">
         <span class="value">${byte} = 0x${hex(byte, 2)}${text === undefined ? "" : ` = '${text}'`}</span>
       </div>
@@ -74,7 +78,8 @@ function renderField(field: FieldDetail): TemplateResult {
       <span class="position">${[field.position, field.size].filter(Boolean).join(" · ")}</span>
     </div>
     ${field.doc?.split("\n\n").map((paragraph) => html`<p class="doc">${paragraph}</p>`)}
-    ${field.problems.map((problem) => note("error", problem))}
+    ${field.problems.map((problem) => note("error", namedProblem(field.path, problem)))}
+    ${field.fix === undefined ? nothing : note("lightbulb", `Fix Value sets it to ${field.fix}.`)}
     ${field.pointsTo.map(({ path }) => note("link", `Points to ${path}. Press Enter to follow.`))}
     ${field.opens ? note("file-binary", "Transformed. Press Enter to show the bytes that come out.") : nothing}
   </section>`;

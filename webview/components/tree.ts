@@ -19,7 +19,7 @@ export class Tree extends EditorElement {
   private widestLabel = 0;
 
   protected override firstUpdated(): void {
-    this.keys = new TreeKeys(this.editor.tree, this.editor.selection);
+    this.keys = new TreeKeys(this.editor.tree, this.editor.selection, () => this.editor.values.start());
     this.observeSize(this.viewport);
   }
 
@@ -131,9 +131,10 @@ export class Tree extends EditorElement {
     const { tree } = this.editor;
     const row = tree.drawnRow(this.indexUnder(event));
     // The twistie has already acted on each of the two presses.
-    if (!row || document.elementFromPoint(event.clientX, event.clientY)?.closest(".twistie, .indent, .opens")) return;
+    const target = document.elementFromPoint(event.clientX, event.clientY);
+    if (!row || target?.closest(".twistie, .indent, .opens")) return;
     if (row.expandable) tree.setExpanded(row.id, !tree.isExpanded(row.id));
-    else this.editor.run("goToDefinition");
+    else this.editor.run(target?.closest(".content") ? "editValue" : "goToDefinition");
   }
 
   private point(event: PointerEvent): void {
@@ -141,7 +142,7 @@ export class Tree extends EditorElement {
     const index = this.indexUnder(event);
     const row = tree.drawnRow(index);
     const anchor = this.anchorOf(index);
-    if (row && anchor && event.buttons === 0) hover.point({ row: row.id }, anchor);
+    if (row && anchor && event.buttons === 0 && !this.editor.values.open) hover.point({ row: row.id }, anchor);
     else hover.hide();
   }
 
@@ -152,7 +153,7 @@ export class Tree extends EditorElement {
 
   private wheel(event: WheelEvent): void {
     this.editor.hover.hide();
-    scrollByWheel(this.editor.tree, event, ROW_HEIGHT);
+    if (!this.editor.values.open) scrollByWheel(this.editor.tree, event, ROW_HEIGHT);
   }
 
   private key(event: KeyboardEvent): void {

@@ -1,13 +1,16 @@
 import type { DocumentStatus, ViewCommand } from "../../src/extension/view-protocol";
-import { cellAt } from "../pure/bit-ranges";
+import { byteOf, cellAt } from "../pure/bit-ranges";
 import type { GridMode } from "../pure/grid-geometry";
+import { ByteEditing, type SavedTyping } from "./byte-editing";
 import type { Context } from "./context";
 import { GridModel, type SavedGrid } from "./grid-model";
 import type { Host } from "./host";
 import { HoverModel } from "./hover-model";
+import { Notices } from "./notices";
 import { ProblemStepper } from "./problem-stepper";
 import { SelectionModel, type Selection } from "./selection-model";
 import { TreeModel, type SavedTree } from "./tree-model";
+import { ValueEditing } from "./value-editing";
 
 /** The grid's share of the editor, where the user has moved the sash. */
 export interface Split {
@@ -21,6 +24,7 @@ interface SavedState {
   grid: SavedGrid;
   tree: SavedTree;
   selection?: Selection;
+  typing?: SavedTyping;
   split: Split;
 }
 
@@ -33,6 +37,9 @@ export class Editor implements Context {
   readonly selection: SelectionModel;
   readonly problems: ProblemStepper;
   readonly hover = new HoverModel(this);
+  readonly notices = new Notices(this);
+  readonly typing: ByteEditing;
+  readonly values: ValueEditing;
   readonly split: Split;
 
   private readonly listeners = new Set<() => void>();
@@ -49,6 +56,8 @@ export class Editor implements Context {
     this.tree = new TreeModel(this, saved.tree);
     this.selection = new SelectionModel(this, this.grid, this.tree, saved.selection);
     this.problems = new ProblemStepper(this, this.grid, this.selection);
+    this.typing = new ByteEditing(this, this.grid, this.selection, this.notices, saved.typing);
+    this.values = new ValueEditing(this, this.selection, this.tree, this.notices);
     this.split = saved.split ?? {};
     this.reload();
   }
@@ -74,8 +83,10 @@ export class Editor implements Context {
     const identity = ({ file, treeRevision, searching }: DocumentStatus): string =>
       `${file.revision} ${treeRevision} ${searching}`;
     const isReloaded = identity(status) !== identity(this.status);
+    const { revision, revisited } = this.status.file;
     this.status = status;
-    if (isReloaded) return this.reload();
+    if (status.file.revisited?.count !== revisited?.count) this.showRevisited();
+    if (isReloaded) return this.reload(status.file.revision !== revision);
     this.tree.recount();
     this.grid.refresh();
   }
@@ -93,16 +104,32 @@ export class Editor implements Context {
       goToDefinition: () => this.host.call.openLayout(this.selection.field?.definition),
       nextProblem: () => this.problems.step(1),
       previousProblem: () => this.problems.step(-1),
+      sendToBench: () => {
+        const { kind, ranges = [], row } = this.selection.current ?? {};
+        return this.host.call.sendToBench(this.grid.space, ranges, kind === "field" ? row : undefined);
+      },
       toggleBits: () => this.setMode(this.grid.saved.mode === "hex" ? "bits" : "hex"),
+      editValue: () => this.values.start(),
+      fixValue: () => this.values.fix(),
     };
     commands[command]();
   }
 
-  private reload(): void {
+  /** An undo or a redo in this view brings its bytes into sight, and takes the grid's cursor along. */
+  private showRevisited(): void {
+    const offset = this.status.file.revisited?.offset;
+    if (offset === undefined || this.grid.saved.opened || !document.hasFocus()) return;
+    const cell = cellAt(8 * offset, this.typing.bitsPerStep);
+    const isInByte = byteOf(this.selection.cursor) === offset;
+    if (document.activeElement?.role === "grid" && !isInByte) void this.selection.selectCell(cell);
+    else this.grid.reveal(cell);
+  }
+
+  private reload(dataChanged = false): void {
     this.grid.refresh();
     this.tree.reload();
     this.hover.reload();
-    void this.selection.reload();
+    void this.selection.reload(dataChanged, this.typing.unanswered > 0);
   }
 
   private save(): void {
@@ -112,6 +139,7 @@ export class Editor implements Context {
       grid: this.grid.saved,
       tree: this.tree.saved,
       selection: this.selection.current,
+      typing: this.typing.saved,
       split: this.split,
     };
     const text = JSON.stringify(state);

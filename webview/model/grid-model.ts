@@ -1,3 +1,4 @@
+import { firstHoleAfter } from "../../src/bytes/byte-source";
 import type { BitRange, PaintSpan, SpaceId } from "../../src/worker/protocol";
 import { byteOf } from "../pure/bit-ranges";
 import { fitGrid, type GridGeometry, type GridMode } from "../pure/grid-geometry";
@@ -32,7 +33,7 @@ interface Fetched {
 /** What the grid shows and where it is scrolled to. It holds three screens of bytes, whatever the file's size. */
 export class GridModel {
   private viewport = { width: 600, rows: 0, charWidth: 8 };
-  private bytes?: Fetched & { data: Uint8Array; topOffset: number };
+  private bytes?: Fetched & { data: Uint8Array; changes: BitRange[]; topOffset: number };
   private paint?: Fetched & { spans: PaintSpan[]; pending: boolean };
   private readonly placesLeft = new Map<SpaceId, number>();
   // Two tasks, so that the file's bytes never wait for the decoder.
@@ -52,13 +53,33 @@ export class GridModel {
     return this.saved.opened?.size ?? this.context.status.file.size;
   }
 
+  /** The address of the first byte. */
+  get base(): number {
+    return this.saved.opened ? 0 : (this.context.status.file.capture?.base ?? 0);
+  }
+
+  get isEditable(): boolean {
+    const { error, readOnly } = this.context.status.file;
+    return this.space === FILE_SPACE && !error && !readOnly;
+  }
+
+  /** The bytes that the cursor can be on: the one after the last is where more are added. */
+  get reach(): number {
+    return this.size + (this.isEditable ? 1 : 0);
+  }
+
+  /** The bits that differ from the file on disk. An empty range is where bytes were deleted. */
+  get changes(): BitRange[] {
+    return this.bytes?.space === this.space ? this.bytes.changes : [];
+  }
+
   get geometry(): GridGeometry {
-    return fitGrid(this.saved.mode, this.viewport.width, this.viewport.charWidth, this.size);
+    return fitGrid(this.saved.mode, this.viewport.width, this.viewport.charWidth, this.base + this.size);
   }
 
   get position(): ScrollPosition {
     const { bytesPerRow } = this.geometry;
-    const extent = { top: 0, visible: this.viewport.rows, total: Math.ceil(this.size / bytesPerRow) };
+    const extent = { top: 0, visible: this.viewport.rows, total: Math.ceil(this.reach / bytesPerRow) };
     return { ...extent, top: clampTop(extent, this.saved.topOffset / bytesPerRow) };
   }
 
@@ -73,7 +94,14 @@ export class GridModel {
     return this.paint?.space === this.space ? this.paint.spans : [];
   }
 
+  /** Whether a text capture has no data for any of these bytes. */
+  hasHole(offset: number, length = 1): boolean {
+    const hole = this.saved.opened ? undefined : firstHoleAfter(this.context.status.file.capture?.holes ?? [], offset);
+    return hole !== undefined && hole.start < offset + length;
+  }
+
   byteAt(offset: number): number | undefined {
+    if (this.hasHole(offset)) return undefined;
     return this.bytes?.space === this.space ? this.bytes.data[offset - this.bytes.offset] : undefined;
   }
 
@@ -156,11 +184,12 @@ export class GridModel {
     if (!wanted) return;
     const { space, offset, length } = wanted;
     const { topOffset } = this.saved;
+    const changes = space === FILE_SPACE ? host.call.readChanges(offset, length) : [];
     const data =
       space === FILE_SPACE
         ? await host.call.readFile(offset, length)
         : (await host.query("readSpace", space, offset, length))?.bytes;
-    this.bytes = data && { ...wanted, data, topOffset };
+    this.bytes = data && { ...wanted, data, changes: await changes, topOffset };
     this.context.changed();
   }
 

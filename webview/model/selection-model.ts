@@ -1,5 +1,5 @@
 import type { BitRange, FieldDetail, NodeId, Row, SpaceId } from "../../src/worker/protocol";
-import { contains, hull, overlaps } from "../pure/bit-ranges";
+import { cellAt, contains, hull, overlaps } from "../pure/bit-ranges";
 import { Latest, type Context } from "./context";
 import { FILE_SPACE, type GridModel } from "./grid-model";
 import type { TreeModel } from "./tree-model";
@@ -15,6 +15,8 @@ export interface Selection {
   cursor: number;
   /** The row that the tree's cursor is on. */
   row?: NodeId;
+  /** It was made in the grid, so it stays on its byte if other fields move there. */
+  byCell?: boolean;
 }
 
 type Placed = Pick<Row, "id" | "space" | "ranges">;
@@ -47,10 +49,17 @@ export class SelectionModel {
     const isWanted = this.gesture.begin();
     const before = this.current;
     const isByte = cell.end - cell.start === 8;
-    const cellOnly: Selection = { kind: "cell", ranges: [cell], anchor: cell, cursor: cell.start, row: before?.row };
+    const cellOnly: Selection = {
+      kind: "cell",
+      ranges: [cell],
+      anchor: cell,
+      cursor: cell.start,
+      row: before?.row,
+      byCell: true,
+    };
     // Within one field, its highlight stays while the answer is on its way.
     const staysInField = isByte && before?.kind === "field" && before.ranges.some((range) => overlaps(range, cell));
-    this.set(staysInField ? { ...before, anchor: cell, cursor: cell.start } : cellOnly, this.field);
+    this.set(staysInField ? { ...before, anchor: cell, cursor: cell.start, byCell: true } : cellOnly, this.field);
     this.grid.reveal(cell);
 
     const fields = (await this.context.host.settle(isWanted, "fieldsAt", this.grid.space, cell))?.fields ?? [];
@@ -66,7 +75,15 @@ export class SelectionModel {
   extendToCell(cell: BitRange): void {
     this.gesture.begin();
     const anchor = this.current?.anchor ?? { start: 0, end: cell.end - cell.start };
-    this.set({ kind: "span", ranges: [hull([anchor, cell])], anchor, cursor: cell.start, row: this.current?.row });
+    const { start, end } = hull([anchor, cell]);
+    // The anchor may be the cell after the last byte.
+    this.set({
+      kind: "span",
+      ranges: [{ start, end: Math.min(end, this.grid.size * 8) }],
+      anchor,
+      cursor: cell.start,
+      row: this.current?.row,
+    });
     this.grid.reveal(cell);
   }
 
@@ -129,7 +146,7 @@ export class SelectionModel {
   }
 
   /** After a change to the layout or the data: the same field stays selected, and nothing scrolls. */
-  async reload(): Promise<void> {
+  async reload(dataChanged: boolean, cursorIsAhead: boolean): Promise<void> {
     const { host, status } = this.context;
     if (status.searching) return;
     const isNewest = (): boolean => this.context.status.treeRevision === status.treeRevision;
@@ -139,7 +156,12 @@ export class SelectionModel {
       this.grid.showSpace(undefined);
       this.set(undefined);
     }
-    if (this.current && !status.file.error && this.current.cursor > this.grid.size * 8) this.set(undefined);
+    const end = this.grid.size * 8;
+    const reach = Math.max(this.cursor, this.current?.kind === "span" ? hull(this.current.ranges).end : 0);
+    if (reach > end && !status.file.error && !cursorIsAhead) {
+      const cell = cellAt(Math.min(this.cursor, end), this.grid.geometry.cells.bitsPerCell);
+      this.set(this.grid.isEditable ? { kind: "cell", ranges: [cell], anchor: cell, cursor: cell.start } : undefined);
+    }
 
     const row = this.current?.row;
     if (row === undefined) return;
@@ -149,6 +171,8 @@ export class SelectionModel {
     if (!isWanted() || !current || current.kind === "span") return;
     if (current.kind === "cell" || field?.space !== this.grid.space) return this.set(current, field);
     const holdsCursor = field.ranges.some((range) => overlaps(range, current.anchor));
+    if (!holdsCursor && dataChanged && current.byCell)
+      return this.set({ ...current, kind: "cell", ranges: [current.anchor], row: undefined });
     this.set(holdsCursor ? { ...current, ranges: field.ranges } : this.wholeField(field), field);
   }
 

@@ -12,6 +12,7 @@ export class TreeKeys {
   constructor(
     private readonly tree: TreeModel,
     private readonly selection: SelectionModel,
+    private readonly editValue: () => Promise<void>,
   ) {}
 
   /** False if the key is not the tree's. */
@@ -47,14 +48,17 @@ export class TreeKeys {
     else void selection.selectRow(next);
   }
 
-  /** Opens, closes or follows the row; or gives the index to move to. */
+  /** Opens, closes, follows or edits the row; or gives the index to move to. */
   private async actOn(row: Row, index: number, key: string, isWanted: () => boolean): Promise<number | undefined> {
     const isOpen = row.expandable && this.tree.isExpanded(row.id);
     if (key === "ArrowRight" && isOpen) return index + 1;
     if (key === "ArrowLeft" && !isOpen) {
       return row.parent === undefined ? undefined : this.tree.indexOf(row.parent, isWanted);
     }
-    if (key === "Enter" && (row.opens !== undefined || !row.expandable)) await this.selection.follow();
+    const { field } = this.selection;
+    const leadsOn = row.opens !== undefined || (!row.expandable && field?.id === row.id && field.pointsTo.length > 0);
+    if (key === "Enter" && leadsOn) await this.selection.follow();
+    else if (key === "Enter" && !row.expandable) await this.editValue();
     else if (row.expandable) this.tree.setExpanded(row.id, !isOpen);
     return undefined;
   }

@@ -30,3 +30,11 @@ export function percentage(share: number): string {
 /** Printable ASCII; undefined for any other byte. */
 export const character = (byte: number): string | undefined =>
   byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : undefined;
+
+/** Most problems read on from their field's name: "crc is 0x49, but …". The others follow it after a colon. */
+export const readsOn = (problem: string): boolean =>
+  /^(is|has|needs|fails|points|meets|cannot|holds|takes|lies)\b/.test(problem);
+
+/** The problem after the last name in its path. */
+export const namedProblem = (path: string, problem: string): string =>
+  `${path.slice(path.lastIndexOf(".") + 1)}${readsOn(problem) ? "" : ":"} ${problem}`;

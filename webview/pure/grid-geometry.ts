@@ -69,10 +69,13 @@ export function extentOf(column: Column, range: BitRange): { left: number; width
   return { left, width: right - left };
 }
 
+export const isInText = ({ text }: GridGeometry, x: number): boolean =>
+  text !== undefined && x >= text.left - text.cellWidth / 2;
+
 /** The cell nearest to `x`, as bits from the start of the row. */
 export function cellNear(geometry: GridGeometry, x: number): BitRange {
   const { text, cells, bytesPerRow } = geometry;
-  const column = text && x >= text.left - text.cellWidth / 2 ? text : cells;
+  const column = text && isInText(geometry, x) ? text : cells;
   const groupWidth = CELLS_PER_GROUP * column.cellWidth + column.gap;
   const group = Math.floor((x - column.left + column.gap / 2) / groupWidth);
   const inGroup = clamp(Math.floor((x - column.left - group * groupWidth) / column.cellWidth), 0, CELLS_PER_GROUP - 1);

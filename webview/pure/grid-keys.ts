@@ -5,6 +5,8 @@ export interface GridShape {
   bitsPerRow: number;
   rowsPerPage: number;
   totalBits: number;
+  /** Right may go on to a cell after the last, where bytes are added. */
+  canAppend?: boolean;
 }
 
 /** Where a key takes the cursor; undefined if it is not a key that moves it. */
@@ -27,5 +29,6 @@ export function cursorAfterKey(key: string, control: boolean, cursor: number, sh
   // Ctrl with the other keys is VS Code's: Ctrl+PageDown goes to the next tab.
   const withControl: typeof targets = { Home: 0, End: totalBits };
   const target = (control ? withControl : targets)[key];
-  return target === undefined ? undefined : clamp(target, 0, totalBits - bitsPerCell);
+  const last = shape.canAppend && key === "ArrowRight" ? totalBits : totalBits - bitsPerCell;
+  return target === undefined ? undefined : clamp(target, 0, last);
 }

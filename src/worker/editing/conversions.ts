@@ -1,0 +1,47 @@
+import { BitBuffer } from "../../codecs/bit-buffer";
+import { storedOfGiven } from "../../engine/encode/conversions";
+import { Unknown, type Here } from "../../engine/encode/drafts";
+import { Evaluator, unplaced, withLocal } from "../../engine/encode/evaluate";
+import type { TypeOf } from "../../language/program";
+import { walk } from "../../language/traverse";
+import { fault, type Value } from "../../language/values/value";
+
+const NEEDS_OTHERS = "has an as(…) that depends on other data. Edit its bytes in the grid";
+
+/** Why an `as(…)` cannot be run backwards on its own. */
+export function conversionObstacle({ value, source }: TypeOf<"converted">): string | undefined {
+  let standsAlone = source.kind !== "converted";
+  walk(
+    { exprs: [value] },
+    {
+      place: ({ kind }) => (standsAlone &&= kind === "local"),
+      expr: ({ kind }) => (standsAlone &&= !["frame", "index", "previous", "position", "peek", "fits"].includes(kind)),
+    },
+  );
+  return standsAlone ? undefined : NEEDS_OTHERS;
+}
+
+/** What a field with an `as(…)` must store, to read as the given value. */
+export function storedFor(type: TypeOf<"converted">, given: unknown): Value {
+  const nowhere: Here = {
+    buffer: new BitBuffer(),
+    position: 0,
+    base: 0,
+    limit: undefined,
+    little: false,
+    index: -1,
+    previous: undefined,
+    frame: undefined,
+    locals: new Map(),
+    path: undefined,
+  };
+  const evaluator = new Evaluator([]);
+  try {
+    return storedOfGiven(type, given, (expr, stored) =>
+      evaluator.evaluate(expr, stored === undefined ? nowhere : withLocal(nowhere, type.it, unplaced(stored, nowhere))),
+    );
+  } catch (thrown) {
+    if (thrown instanceof Unknown) fault(NEEDS_OTHERS);
+    throw thrown;
+  }
+}
