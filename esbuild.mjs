@@ -1,5 +1,6 @@
 // Bundles everything into dist/. Flags: --watch, and --production for minified output with no source maps.
 import * as esbuild from "esbuild";
+import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { thirdPartyNotices } from "./scripts/third-party-notices.mjs";
 
@@ -9,9 +10,7 @@ const production = process.argv.includes("--production");
 const common = {
   absWorkingDir: import.meta.dirname,
   bundle: true,
-  // Names stay readable, for stack traces and for the classes that the library exports.
-  minifySyntax: production,
-  minifyWhitespace: production,
+  minify: production,
   metafile: true,
   sourcemap: !production,
   logLevel: watch ? "info" : "warning",
@@ -37,7 +36,8 @@ const executable = {
 const builds = [
   { ...node, entryPoints: { extension: "src/extension/main.ts" }, external: ["vscode"] },
   { ...node, entryPoints: { worker: "src/worker/main.ts", jobs: "src/worker/jobs.ts", index: "src/index.ts" } },
-  { ...node, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
+  { ...node, entryPoints: { "cli-main": "src/cli/main.ts" } },
+  { ...node, entryPoints: { cli: "src/cli/start.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
   {
     ...common,
     entryPoints: ["ts", "css"].flatMap((kind) => [
@@ -52,12 +52,18 @@ const builds = [
   },
 ];
 
+// V8 would take a cache for any source of the same length.
+rmSync(new URL("dist/cli-main.cache", import.meta.url), { force: true });
+
 if (watch) {
   for (const options of builds) await (await esbuild.context(options)).watch();
 } else {
   if (production) rmSync(new URL("dist", import.meta.url), { recursive: true, force: true });
   const results = await Promise.allSettled(builds.map((options) => esbuild.build(options)));
   if (results.some(({ status }) => status === "rejected")) process.exit(1); // esbuild has said why.
+  execFileSync(process.execPath, ["scripts/write-code-cache.cjs", "decode", "media/icon.png"], {
+    cwd: import.meta.dirname,
+  });
   const metafiles = results.map(({ value }) => value.metafile);
   writeFileSync(new URL("dist/THIRD-PARTY.txt", import.meta.url), thirdPartyNotices(import.meta.dirname, metafiles));
 }

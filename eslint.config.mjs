@@ -18,7 +18,7 @@ const LAYERS = {
   cli: ["analysis", "display", "project", ...CORE],
   extension: ["worker", "analysis", "display", "project", ...CORE],
 };
-const USES_NODE = ["project", "worker", "cli", "extension"];
+const USES_NODE = ["project", "library", "worker", "cli", "extension"];
 
 const restrict = (patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 const noVscode = { regex: "^vscode$", message: "Only src/extension imports vscode." };
@@ -41,6 +41,7 @@ export default defineConfig(
     files: ["src/**", "webview/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   Object.entries(LAYERS).map(layerRules),
   { files: ["src/bytes/file-source.ts"], rules: restrict([noVscode]) },
   {

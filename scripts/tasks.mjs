@@ -34,7 +34,7 @@ export function installDependencies() {
   const installed = path.join(root, "node_modules/.package-lock.json");
   const lock = path.join(root, "package-lock.json");
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(lock).mtimeMs) return;
-  run("npm", ["install", "--include=dev", "--no-audit", "--no-fund"]);
+  run("npm", ["install", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
 }
 
 export const hasBrowserVsCode = process.platform === "linux" && process.arch === "x64";
@@ -58,10 +58,14 @@ export function installChromium() {
 
 export const build = (...flags) => node("esbuild.mjs", ...flags);
 
-/** Leaves one .vsix in the root. */
-export function packageExtension() {
+export function buildForRelease() {
   build("--production");
   tool("typescript", "tsc", "-p", "scripts/tsconfig.types.json");
+}
+
+/** Leaves one .vsix in the root. */
+export function packageExtension() {
+  buildForRelease();
   for (const name of readdirSync(root)) if (name.endsWith(".vsix")) rmSync(path.join(root, name));
   const withoutRepository = ["--allow-missing-repository", "--no-rewrite-relative-links"];
   tool("@vscode/vsce", "vsce", "package", "--no-dependencies", ...withoutRepository);

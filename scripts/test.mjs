@@ -3,12 +3,13 @@ import * as tasks from "./tasks.mjs";
 
 const [chosen, ...flags] = process.argv.slice(2);
 const mocha = (...args) => tasks.tool("mocha", "mocha", ...args, ...flags);
-const mochaOn = (spec) => mocha("--no-config", "--require", "tsx/cjs", "--timeout", "90000", "--slow", "20000", spec);
+const mochaOn = (spec) => mocha("--no-config", "--require", "tsx/cjs", "--timeout", "180000", "--slow", "20000", spec);
 const typescript = (...args) => tasks.node("--require", "tsx/cjs", ...args);
 
 const suites = {
   unit: () => mocha(),
   grammar: () => mochaOn("test/grammar/*.test.ts"),
+  install: () => mochaOn("test/install/*.test.ts"),
   host: () => typescript("test/host/launch-browser.ts"),
   ui: () => mochaOn("test/ui/*.test.ts"),
   desktop: () => typescript("test/host/launch-desktop.ts"),
@@ -19,13 +20,13 @@ if (chosen && !(chosen in suites)) {
   console.error(`There is no suite "${chosen}". The suites are ${Object.keys(suites).join(", ")}.`);
   process.exit(2);
 }
-const names = chosen ? [chosen] : ["unit", "grammar", ...(tasks.hasBrowserVsCode ? inBrowser : ["desktop"])];
+const names = chosen ? [chosen] : ["unit", "grammar", "install", ...(tasks.hasBrowserVsCode ? inBrowser : ["desktop"])];
 
 tasks.installDependencies();
 if (names.some((name) => inBrowser.includes(name))) {
   tasks.installBrowserVsCode();
   tasks.installChromium();
 }
-if (names.includes("ui")) tasks.packageExtension();
+if (names.includes("ui") || names.includes("install")) tasks.packageExtension();
 else tasks.build();
 for (const name of names) suites[name]();

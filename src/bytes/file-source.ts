@@ -6,8 +6,11 @@ export class FileSource implements ByteSource {
   readonly size: number;
   private descriptor: number | undefined;
 
-  constructor(private readonly path: string) {
-    this.descriptor = openSync(path, "r");
+  constructor(
+    private readonly path: string,
+    descriptor = openSync(path, "r"),
+  ) {
+    this.descriptor = descriptor;
     const stats = fstatSync(this.descriptor);
     this.size = stats.size;
     if (!stats.isFile()) {

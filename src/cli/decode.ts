@@ -16,6 +16,7 @@ import { closest, didYouMean } from "../language/suggest";
 import { onlyPositional, parseArguments } from "./arguments";
 import { openData } from "./capture";
 import { checkForUse, discoverLayout, readLayout } from "./layout-choice";
+import { showProgress } from "./progress";
 import { selectPath } from "./select-path";
 import { complain, EXIT, stdout, UsageError, wantsColor } from "./terminal";
 
@@ -75,6 +76,7 @@ export async function decode(args: string[]): Promise<number> {
   const data = await openData(file, values.as);
   const program = named ?? checkForUse(await discoverLayout(file, data), values.set);
   const { root, machine } = startDecoding(program, data);
+  showProgress(machine);
 
   const onProblem = (finding: Finding): void => {
     const { path, bit, message, transformed, source, line } = toProblem(finding, program.root.struct.file.id);

@@ -1,4 +1,4 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, openSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { memorySource, type ByteSource } from "../bytes/byte-source";
@@ -28,24 +28,23 @@ export function openInput(path: string): ByteSource {
 function drain(descriptor: number): ByteSource {
   const held: Uint8Array[] = [];
   let size = 0;
-  let spool: { path: string; descriptor: number } | undefined;
+  let spool: number | undefined;
   for (const chunk of chunksOf(descriptor)) {
     held.push(chunk);
     size += chunk.length;
     if (size <= HELD_IN_MEMORY) continue;
     spool ??= createSpool();
-    for (const part of held.splice(0)) writeFileSync(spool.descriptor, part);
+    for (const part of held.splice(0)) writeFileSync(spool, part);
   }
-  if (!spool) return memorySource(concatBytes(held));
-  closeSync(spool.descriptor);
-  return new FileSource(spool.path);
+  return spool === undefined ? memorySource(concatBytes(held)) : new FileSource("the piped input", spool);
 }
 
-function createSpool(): { path: string; descriptor: number } {
+/** It is removed at once and lives on through its descriptor, so that even Ctrl+C leaves nothing behind. */
+function createSpool(): number {
   const folder = mkdtempSync(join(tmpdir(), "bitfmt-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  const path = join(folder, "input");
-  return { path, descriptor: openSync(path, "w") };
+  const descriptor = openSync(join(folder, "input"), "w+");
+  rmSync(folder, { recursive: true, force: true });
+  return descriptor;
 }
 
 function* chunksOf(descriptor: number): Generator<Uint8Array> {

@@ -4,10 +4,8 @@ import { closest, didYouMean } from "../language/suggest";
 import { explainFileError } from "../project/local-layouts";
 import { check } from "./check";
 import { decode } from "./decode";
-import { encode } from "./encode";
 import { layouts } from "./layouts";
-import { complain, EXIT, OutputClosed, stderr, stdout, UsageError } from "./terminal";
-import { types } from "./types";
+import { complain, EXIT, OutputClosed, showStatus, stderr, stdout, UsageError } from "./terminal";
 
 const HELP = `Look inside binary files.
 
@@ -46,9 +44,9 @@ Exit status: 0 no problem, 1 the data has problems or the value is refused,
 const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = {
   bits: async (args) => (await import("./bits")).bits(args),
   decode,
-  encode,
+  encode: async (args) => (await import("./encode")).encode(args),
   check,
-  types,
+  types: async (args) => (await import("./types")).types(args),
   layouts,
 };
 
@@ -76,6 +74,7 @@ async function main(): Promise<void> {
       process.exitCode = EXIT.wrong;
     }
   }
+  showStatus("");
   stderr.flush();
 }
 

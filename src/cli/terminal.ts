@@ -30,8 +30,29 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
-export const stdout = new ByteOutput((bytes) => writeAll(1, bytes));
-export const stderr = new ByteOutput((bytes) => writeAll(2, bytes));
+const outputIsShown = isatty(1);
+let statusIsShown = false;
+let atLineStart = true;
+
+/** A line on standard error that the next status, or any output to the terminal, replaces. */
+export function showStatus(text: string): void {
+  if (!atLineStart || !(text || statusIsShown)) return;
+  writeAll(2, new TextEncoder().encode(`\r\x1b[K${text}`));
+  statusIsShown = text !== "";
+}
+
+function writeTo(descriptor: number): ByteOutput {
+  return new ByteOutput((bytes) => {
+    if (descriptor === 2 || outputIsShown) {
+      showStatus("");
+      atLineStart = bytes.at(-1) === "\n".charCodeAt(0);
+    }
+    writeAll(descriptor, bytes);
+  });
+}
+
+export const stdout = writeTo(1);
+export const stderr = writeTo(2);
 
 /** File names and data can hold anything, so each line is made safe for a terminal. */
 export function complain(line: string): void {

@@ -96,9 +96,12 @@ export class JsonSink implements ClosingSink {
     const text = String(value);
     if (typeof value !== "string" && !wide && (typeof value !== "number" || Number.isFinite(value)))
       return output.text(text);
-    if (NEEDS_ESCAPE.test(text)) return output.text(quote(text));
     output.byte(QUOTE);
-    output.text(text);
+    if (!NEEDS_ESCAPE.test(text)) output.text(text);
+    // In pieces, since escapes can make long text six times as long.
+    else
+      for (const [piece] of text.length > 4096 ? text.matchAll(/[^]{1,4096}/gu) : [[text]])
+        output.text(quote(piece).slice(1, -1));
     output.byte(QUOTE);
   }
 

@@ -33,12 +33,15 @@ export function entryName(entry: Entry): string {
 export class TreeWriter {
   private readonly offsetWidth: number;
   private lines = 0;
+  /** Even with `all`, pointers cannot go on for ever. */
+  private allowance: number;
 
   constructor(
     private readonly top: Node,
     private readonly output: ByteOutput,
     private readonly options: TreeOptions,
   ) {
+    this.allowance = top.site?.machine.fullAllowance ?? 0;
     this.offsetWidth = formatOffset(top.stream.space.base + 8 * top.stream.space.byteLength).length + 2;
   }
 
@@ -46,11 +49,12 @@ export class TreeWriter {
     const { top } = this;
     if (top.parent) this.entry(top, "", "", top.path, 0);
     else this.children(top, "", true);
-    if (this.isFull) this.line(undefined, "", this.paint("dim", "… more follows; --all shows everything"));
+    if (this.isFull)
+      this.line(undefined, "", this.paint("dim", this.options.all ? "…" : "… more follows; --all shows everything"));
   }
 
   private get isFull(): boolean {
-    return this.lines >= MAX_LINES && !this.options.all;
+    return this.options.all ? this.allowance < 0 : this.lines >= MAX_LINES;
   }
 
   private paint(style: Shown["kind"] | "dim" | "problem", text: string): string {
@@ -72,6 +76,7 @@ export class TreeWriter {
         this.paint("dim", `${name.padEnd(width)}  ${gapPreview(entry)}`.trimEnd()),
       );
     const { content } = entry;
+    if (entry.isPointer) this.allowance--;
     const shown = showNode(entry);
     const inline =
       entry.array && shown.text.startsWith("[") && [...entry.children()].every(({ findings }) => findings.length === 0);
@@ -101,17 +106,24 @@ export class TreeWriter {
   }
 
   private children(parent: Node, lead: string, atTop: boolean): void {
-    const width = Math.max(
-      0,
-      ...(parent.array ? [] : fieldsAndGaps(parent, this.options.claims)).map((entry) => entryName(entry).length),
-    );
+    // A hidden `let` is the layout's own working, and has no bits to account for.
+    const isWorking = (entry: Entry): boolean =>
+      !isGap(entry) &&
+      entry.isComputed &&
+      Boolean(entry.member?.hidden) &&
+      entry.findings.length === 0 &&
+      entry.member?.name !== "yield";
+    const fields = parent.array
+      ? []
+      : fieldsAndGaps(parent, this.options.claims).filter((entry) => this.options.all || !isWorking(entry));
+    const width = fields.reduce((widest, entry) => Math.max(widest, entryName(entry).length), 0);
     let held: Entry | string | undefined;
     const release = (isLast: boolean): void => {
       const [branch, trunk] = atTop ? ["", ""] : isLast ? ["└ ", "  "] : ["├ ", "│ "];
       if (typeof held === "string") this.line(undefined, lead + branch, this.paint("dim", held));
       else if (held) this.entry(held, lead + branch, lead + trunk, entryName(held), width);
     };
-    for (const entry of parent.array ? this.elements(parent) : fieldsAndGaps(parent, this.options.claims)) {
+    for (const entry of parent.array ? this.elements(parent) : fields) {
       release(false);
       if (this.isFull) return;
       held = entry;

@@ -6,6 +6,7 @@ import { toProblem, type Problem } from "../engine/problem";
 import { formatDiagnostic, type Diagnostic } from "../language/diagnostics";
 import type { Program } from "../language/program";
 import { checkLocalLayout } from "../project/local-layouts";
+import { heapGuard } from "./heap-guard";
 import { LazyNode, type LayoutNode } from "./layout-node";
 import { toSource } from "./source";
 
@@ -83,6 +84,7 @@ export function compile<T = unknown>(
 
 function decode<T>(program: Program, source: ByteSource): Decoded<T> {
   const { root, machine } = startDecoding(program, source);
+  machine.onTick = heapGuard();
   const problems: Problem[] = [];
   const value = readNode(root, machine, (finding) => problems.push(toProblem(finding, program.root.struct.file.id)));
   return { value: value as T, problems };

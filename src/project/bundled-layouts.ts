@@ -33,8 +33,8 @@ let listed: BundledLayout[] | undefined;
 export function listBundledLayouts(): BundledLayout[] {
   return (listed ??= bundledLayoutNames().map((name) => {
     const path = join(folder(), name + LAYOUT_EXTENSION);
-    // A bundled layout says what it applies to before its first declaration, so the rest need not be parsed.
-    const [head] = readFileSync(path, "utf8").split(/^(?=(?:struct|enum|bits|type|const) )/m, 1);
+    // A bundled layout says what it applies to in its first paragraph, so the rest need not be parsed.
+    const [head] = readFileSync(path, "utf8").split(/\r?\n\r?\n(?!files |magic )/, 1);
     return { name, path, ...outlineLayout(head) };
   }));
 }

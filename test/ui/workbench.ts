@@ -4,8 +4,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { eventually } from "../eventually";
-import { launch, type Locator, type Page, type VsCode } from "../vscode/launcher";
-import { packagedExtension, root } from "../vscode/server";
+import { launch, waitForExtensions, type Locator, type Page, type VsCode } from "../vscode/launcher";
+import { packagedCompanion, packagedExtension, root } from "../vscode/server";
 import { EditorPage } from "./editor-page";
 
 export const example = (name: string): Buffer => fs.readFileSync(path.join(root, "examples", name));
@@ -42,7 +42,7 @@ class Workbench {
       // Or opening a transport stream, whose name ends in .ts, starts the TypeScript server.
       "files.associations": { "*.ts": "plaintext" },
     };
-    this.vscode = await launch({ vsix: packagedExtension(), workspaceTrust: true, settings });
+    this.vscode = await launch({ vsix: [packagedExtension(), packagedCompanion()], workspaceTrust: true, settings });
     this.page = await this.vscode.open(this.workspace);
     this.page.setDefaultTimeout(20_000);
   }
@@ -102,6 +102,14 @@ class Workbench {
     await this.textEditor.locator(".view-lines").click({ position: { x: 5, y: 5 } });
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.insertText(text);
+  }
+
+  /** A browser cannot wait for a backup as its window goes. VS Code objects to leaving for as long as one is due. */
+  async reloadWhenBackedUp(): Promise<void> {
+    const objects = "!window.dispatchEvent(new Event('beforeunload', { cancelable: true }))";
+    await eventually(async () => assert.equal(await this.page.evaluate(objects), false));
+    await this.page.reload();
+    await waitForExtensions(this.page);
   }
 
   async closeEditors(): Promise<void> {

@@ -4,7 +4,7 @@ import { packagedExtension, startServer } from "./server";
 
 async function serve(folder: string): Promise<void> {
   const password = randomBytes(12).toString("hex");
-  const { authority } = await startServer({ vsix: packagedExtension(), password });
+  const { authority } = await startServer({ vsix: [packagedExtension()], password });
   console.log(`
   Address:   http://${authority}/?${new URLSearchParams({ folder })}
   Password:  ${password}

@@ -27,8 +27,8 @@ const QUIET_SETTINGS = {
 };
 
 export interface ServerOptions {
-  /** A package to install first. */
-  vsix?: string;
+  /** Packages to install first. */
+  vsix?: string[];
   /** Lets a window load an unpacked extension and run tests in it. It also hides notification toasts. */
   development?: boolean;
   /** Leaves Workspace Trust on, so that a new folder opens in Restricted Mode. */
@@ -55,6 +55,18 @@ export function packagedExtension(): string {
   return path.join(root, name);
 }
 
+export function packagedCompanion(): string {
+  const file = path.join(root, "out/companion.vsix");
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const flags = ["--no-dependencies", "--allow-missing-repository", "--skip-license", "--out", file];
+  const vsce = path.join(root, "node_modules/@vscode/vsce/vsce");
+  execFileSync(process.execPath, [vsce, "package", ...flags], {
+    cwd: path.join(__dirname, "companion"),
+    stdio: "pipe",
+  });
+  return file;
+}
+
 export async function startServer(options: ServerOptions): Promise<Server> {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "bitfmt-vscode-"));
   fs.mkdirSync(`${home}/data/User`, { recursive: true });
@@ -62,7 +74,8 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, SHELL: "/bin/sh", EXTENSIONS_GALLERY: "{}" };
   const cli = [entry, "--user-data-dir", `${home}/data`, "--extensions-dir", `${home}/extensions`];
   cli.push("--disable-telemetry", "--disable-update-check");
-  if (options.vsix) execFileSync(node, [...cli, "--install-extension", options.vsix], { env });
+  if (options.vsix)
+    execFileSync(node, [...cli, ...options.vsix.flatMap((file) => ["--install-extension", file])], { env });
 
   const args = [...cli, "--bind-addr", "127.0.0.1:0", "--disable-proxy", "--ignore-last-opened"];
   args.push("--auth", options.password ? "password" : "none");

@@ -29,17 +29,24 @@ export function renderHeader(editor: Editor): TemplateResult {
   </header>`;
 }
 
-function renderChecking({ host: { call } }: Editor, { done, stopped, progress }: Survey): TemplateResult | typeof nothing {
+function renderChecking(
+  { host: { call } }: Editor,
+  { done, stopped, progress }: Survey,
+): TemplateResult | typeof nothing {
   if (done && !stopped) return nothing;
   const button = stopped
     ? iconButton("debug-restart", "Check the file again", () => call.restartDecoder())
     : iconButton("debug-stop", "Stop checking the file", () => call.query("stopSurvey", []));
-  return html`<span class="problems none"><span>${stopped ? "Stopped at" : "Checking,"} ${Math.floor(100 * progress)}%</span>${button}</span>`;
+  return html`<span class="checking"
+    ><span>${stopped ? "Stopped at" : "Checking,"} ${Math.floor(100 * progress)}%</span>${button}</span
+  >`;
 }
 
 function renderProblems({ problems }: Editor, survey: Survey): TemplateResult | typeof nothing {
   if (survey.problems === 0) {
-    return survey.done && !survey.stopped ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>` : nothing;
+    return survey.done && !survey.stopped
+      ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>`
+      : nothing;
   }
   return html`<span class="problems">
     <button class="tool" title="Go to the next problem (F8)" @click=${() => problems.step(1)}>

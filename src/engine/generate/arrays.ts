@@ -46,6 +46,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     mode === "read" && "const items = [];",
     mode === "write" && "w.openArray();",
     !chained && !(unit.compiler.hasHoles && mode !== "skim") && skipAhead(type, job),
+    job === "test" && "const skipped = i;",
     "elements: for (;;) {",
     `if (p >= next) { ${atCheckpoint(type, job)} next = p + ${STRIDE}; }`,
     chained && "c = { base: outer.base, little: outer.little, previous: { value: previous } };",
@@ -61,16 +62,30 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     "i++;",
     "if (r.failed) break;",
     !fixedBits(type.element) &&
+      !type.separator &&
       `if (p === from${extent.kind === "rest" ? "" : " && !r.spend()"}) ${fail(env, literal(extent.kind === "rest" ? NEVER_ENDS : TOO_MUCH_WORK))}`,
     until && want.value && `if (${want.value} === undefined) ${fail(env, '"an element has no value to test"')}`,
     until,
+    type.separator && passSeparator(env, type, type.separator),
     // The element before last is out of reach from here on, and so is let go.
     chained && `previous = ${want.value}; if (older) older.value = undefined; older = c.previous;`,
     "}",
     seeks && "cursor.index = i; cursor.position = p; cursor.ended = true;",
+    // What is only tried may be tried again from each byte.
+    job === "test" && "r.spend((i - skipped) / 64);",
     mode === "read" && "r.out = items;",
     mode === "write" && "w.closeArray();",
     "return p;",
+  );
+}
+
+/** With no separator after an element, an array that is open to end there does. */
+function passSeparator(env: Env, { extent }: TypeOf<"array">, separator: Uint8Array): string {
+  const isOpen = extent.kind === "rest" || extent.kind === "while";
+  return lines(
+    (extent.kind === "count" || extent.kind === "prefix") && "if (i >= a) break;",
+    `if (!separatorFollows(s, p, end, ${env.unit.constant(separator)})) ${isOpen ? "break;" : fail(env, '"has no separator, and so no more elements, after element " + (i - 1)')}`,
+    `p += ${8 * separator.length};`,
   );
 }
 
@@ -78,7 +93,7 @@ const NEVER_ENDS = "an element takes no bits, so the array would never end";
 
 /** Whether reading a type can do nothing but run out of data. */
 function isInert(type: Type): boolean {
-  if (type.kind === "array") return isInert(type.element);
+  if (type.kind === "array") return !type.separator && isInert(type.element);
   if (type.kind === "struct")
     return type.struct.members.every((member) => member.kind === "field" && isInert(member.type));
   if (type.kind === "run") return !type.encoding;
@@ -87,9 +102,12 @@ function isInert(type: Type): boolean {
 }
 
 /** Whole elements of a fixed size are passed by multiplication. The loop then deals with what is left. */
-function skipAhead({ element, extent, resyncStep }: TypeOf<"array">, job: WalkMode | "seek"): string | undefined {
+function skipAhead(
+  { element, extent, resyncStep, separator }: TypeOf<"array">,
+  job: WalkMode | "seek",
+): string | undefined {
   const bits = fixedBits(element);
-  if (!bits || resyncStep || extent.kind === "until" || extent.kind === "while") return undefined;
+  if (!bits || resyncStep || separator || extent.kind === "until" || extent.kind === "while") return undefined;
   if (job !== "skim" && job !== "seek" && !((job === "check" || job === "test") && isInert(element))) return undefined;
   const limits = [`Math.floor((end - p) / ${bits})`];
   if (extent.kind !== "rest") limits.push("a - i");

@@ -35,6 +35,9 @@ export class Compiler {
   /** The constants, and the functions that have been compiled, by their names in generated code. */
   private readonly bindings = new Map<string, unknown>(Object.entries(SUPPORT));
   private readonly constantNames = new Map<unknown, string>();
+  private readonly functions = new Map<object, Record<string, unknown>>();
+  /** An array has functions as an element too. */
+  private readonly loops = new Map<object, Record<string, unknown>>();
   private readonly queue = new Map<string, () => string>();
 
   constructor(
@@ -64,22 +67,32 @@ export class Compiler {
   }
 
   struct(struct: Struct, job: Mode | "probe"): Walker {
-    return this.link(this.structName(struct, job)) as Walker;
+    return (this.linked(struct)[job] ??= this.link(this.structName(struct, job))) as Walker;
   }
 
   array(type: TypeOf<"array">, job: WalkMode | "seek"): Walker {
-    return this.link(this.arrayName(type, job)) as Walker;
+    return (this.linked(type, this.loops)[job] ??= this.link(this.arrayName(type, job))) as Walker;
   }
 
   element(type: Type, job: "probe" | "trace" | "test"): Walker {
-    return this.link(
-      this.require(`element${type.id}_${job}`, WALKER_PARAMS, () => elementBody(new Unit(this), type, job)),
-    ) as Walker;
+    const body = (): string => elementBody(new Unit(this), type, job);
+    return (this.linked(type)[job] ??= this.link(
+      this.require(`element${type.id}_${job}`, WALKER_PARAMS, body),
+    )) as Walker;
   }
 
   resolver(slot: Slot, aspect: Aspect): Resolver {
-    const name = `slot${slot.struct.id}_${slot.index}_${aspect}`;
-    return this.link(this.require(name, "r, f", () => resolverBody(new Unit(this), slot, aspect))) as Resolver;
+    const body = (): string => resolverBody(new Unit(this), slot, aspect);
+    return (this.linked(slot)[aspect] ??= this.link(
+      this.require(`slot${slot.struct.id}_${slot.index}_${aspect}`, "r, f", body),
+    )) as Resolver;
+  }
+
+  /** The runtime asks for a function each time that it needs one, which is too often to spell out a name. */
+  private linked(subject: object, table = this.functions): Record<string, unknown> {
+    let known = table.get(subject);
+    if (!known) table.set(subject, (known = {}));
+    return known;
   }
 
   private require(name: string, params: string, body: () => string): string {

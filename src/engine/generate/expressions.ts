@@ -7,7 +7,7 @@ import { here, literal, localVariable, order, slotVariable, type Env } from "./e
 import { readInteger } from "./numbers";
 import { readsThroughFrame } from "./usage";
 
-function fallible(env: Env, code: string): string {
+export function fallible(env: Env, code: string): string {
   env.unit.fallible = true;
   return code;
 }
@@ -162,7 +162,9 @@ function alwaysFilled({ members }: Slot, aspect: Aspect): boolean {
         : ["integer", "boolean", "varint", "float"].includes(type.kind);
   if (members.length === 0) return aspect === "value";
   const [member] = members;
-  return member.kind === "field" && member.guards.length === 0 && aspect !== "decoded" && sure(member.type);
+  return (
+    member.kind === "field" && member.guards.length === 0 && !member.isView && aspect !== "decoded" && sure(member.type)
+  );
 }
 
 function placeCell(env: Env, place: Place, aspect: Aspect): string {

@@ -14,7 +14,7 @@ import {
   type Env,
   type Want,
 } from "./env";
-import { count, expression } from "./expressions";
+import { count, expression, fallible } from "./expressions";
 import { measureRest, requireData } from "./holes";
 import { emitType } from "./types";
 
@@ -65,6 +65,16 @@ function emitLength(env: Env, type: TypeOf<"run">, length: string): { measure: s
     case "count":
     case "prefix":
       return { measure: lines(emitCount(env, extent, length, "the length"), requireBits(env, `8 * ${length}`)) };
+    case "delimited": {
+      const find = `pieceLength(${env.stream}, ${position}, ${end}, ${unit.constant(extent.delimiting)}, ${order(env, type.lsb)})`;
+      const unclosed = fail(env, '"has a quote or a bracket that is never closed"', end);
+      return {
+        measure: lines(
+          evaluate(env, length, () => fallible(env, find)),
+          `if (${length} < 0) ${unclosed}`,
+        ),
+      };
+    }
     case "repeat": {
       const call = arrayCall(env, extent.array, "skim", "undefined");
       const unended = '"the data ends, or its condition has no value, before the condition turns false"';
@@ -81,7 +91,7 @@ function emitLength(env: Env, type: TypeOf<"run">, length: string): { measure: s
           unit.fallible = expr.kind !== "constant";
           return expr.kind === "constant" ? expression(env, expr) : `terminatorBytes(${expression(env, expr)})`;
         }),
-        `const ${length} = ${find};`,
+        evaluate(env, length, () => fallible(env, find)),
         `if (${length} < 0) ${fail(env, `"its terminator, " + describe(${terminator}) + ", never comes"`, end)}`,
       );
       return { measure, trailer: `${terminator}.length` };

@@ -1,6 +1,7 @@
 import type { Int } from "../../codecs/integer";
 import {
   YIELD,
+  type Expr,
   type MemberOf,
   type NamedMember,
   type RegisterField,
@@ -31,12 +32,16 @@ const CACHED_ELEMENTS = 2000;
 export class Node {
   /** Absent if the field could not be read. */
   content: Content | undefined;
+  /** From `as(…)`: its value, if it has one, while `content` is what it stores. */
+  conversion: { type: TypeOf<"converted">; value: Value | undefined } | undefined;
   knownEnd: number | undefined;
   isPointer = false;
   /** What came out of its `via`. */
   inner: Stream | undefined;
   /** The transform covers the rest of the window, but the field takes only what its type reads. */
   innerIsOpenEnded = false;
+  /** The values of the parts of its scale that are not constants. */
+  scale: Map<Expr, Value> | undefined;
   /** Its own problems, not those of its children. */
   readonly findings: Finding[] = [];
   /** Problems of its `if`s and the like, known once its children are. */
@@ -104,7 +109,9 @@ export class Node {
   /** The type, the expression or the bits, as the layout writes them. */
   get typeLabel(): string {
     if (this.content?.kind !== "bits")
-      return this.declaration?.kind === "let" ? this.declaration.label : (this.type?.label ?? "");
+      return this.declaration?.kind === "let"
+        ? this.declaration.label
+        : ((this.conversion?.type ?? this.type)?.label ?? "");
     const { low, width, as } = this.content.field;
     const reading = typeof as === "object" ? ` as ${as.name}` : as === "signed" ? " as signed" : "";
     return (width === 1 ? `bit ${low}` : `bits ${low + width - 1}..${low}`) + reading;
@@ -151,7 +158,13 @@ export class Node {
 
   *children(): Generator<Node> {
     if (!this.array) return yield* this.fields();
-    for (let index = 0, child; (child = this.element(index)); index++) yield child;
+    let count = Infinity;
+    for (let index = 0, child, start; index < count && (child = this.element(index)); index++) {
+      // Elements that take no bits may be endless. Counting them runs into the limit on work.
+      if (count === Infinity && (child.isPointer || child.start === start)) count = this.count();
+      start = child.start;
+      yield child;
+    }
   }
 
   /** One field, by its key, reading nothing after it. */

@@ -3,6 +3,7 @@ import { shortestFloat } from "../../codecs/floats";
 import { ANY } from "../../language/values/value-type";
 import { Fault, type Value } from "../../language/values/value";
 import type { Finding, Job, Machine } from "../runtime/machine";
+import { TOO_MUCH_WORK } from "../runtime/messages";
 import { toPlain, writeValue } from "../runtime/present";
 import { RegisterValue } from "../runtime/registers";
 import { copyOf, decodeText } from "../runtime/runs";
@@ -16,14 +17,20 @@ export function walkNode(node: Node, mode: "check" | "read" | "write", job: Job)
   const { site } = node;
   if (!site) return { end: node.start };
   // What a `let` stands for has its problems at its own place.
-  const full = {
-    ...job,
-    prefix: node.steps,
-    depth: site.depth,
-    onProblem: node.isComputed ? undefined : job.onProblem,
+  const report = node.isComputed ? undefined : job.onProblem;
+  const { machine } = site;
+  let gaveUp = false;
+  // Once the allowance has run out, whatever else goes wrong is an echo of that.
+  const onProblem = (finding: Finding): void => {
+    if (!gaveUp) report?.(machine.halted ? { ...finding, message: TOO_MUCH_WORK } : finding);
+    gaveUp = machine.halted;
   };
   try {
-    return site.machine.run(full, () => ({ end: site.walk(mode), out: site.machine.out }));
+    return machine.run({ ...job, prefix: node.steps, depth: site.depth, onProblem: report && onProblem }, () => {
+      const end = site.walk(mode);
+      if (machine.halted) machine.mark(site.depth, site.stream, end, end, TOO_MUCH_WORK);
+      return { end, out: machine.out };
+    });
   } catch (thrown) {
     if (!(thrown instanceof RangeError)) throw thrown;
     const message = /stack|itself/.test(thrown.message)
@@ -57,6 +64,7 @@ function computedType({ declaration }: Node): typeof ANY {
 export function readNode(node: Node, machine: Machine, onProblem?: OnProblem): unknown {
   const { content } = node;
   if (onProblem) node.findings.forEach(onProblem);
+  if (node.conversion) return toPlain(node.conversion.value ?? null, node.conversion.type.value.type);
   switch (content?.kind) {
     case "site":
       return walkNode(node, "read", { onProblem }).out;
@@ -73,6 +81,7 @@ export function writeNode(node: Node, machine: Machine, sink: ValueSink, onProbl
   const { content } = node;
   if (onProblem) node.findings.forEach(onProblem);
   if (!content) return;
+  if (node.conversion) return writeValue(sink, node.conversion.value ?? null, node.conversion.type.value.type);
   if (content.kind === "site") return void walkNode(node, "write", { sink, onProblem });
   if (content.kind === "computed") return writeValue(sink, content.value, computedType(node));
   let value: Value | undefined;

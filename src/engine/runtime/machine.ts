@@ -1,29 +1,36 @@
 import type { Expr, NamedMember, Program } from "../../language/program";
-import { Fault, type Value } from "../../language/values/value";
+import { fault, Fault, type Value } from "../../language/values/value";
 import type { Compiler } from "../generate/compiler";
 import type { Tracer } from "../nodes/tracer";
 import type { Step } from "../path";
 import type { ValueSink } from "../value-sink";
 import { Memory } from "./memory";
-import { shortage } from "./messages";
+import { shortage, TOO_MUCH_WORK } from "./messages";
 import type { Frame } from "./sites";
 import type { Span, Stream } from "./stream";
 
 export const MAX_DEPTH = 1000;
 const MAX_NESTED_JOBS = 100;
-/** Pointers and elements of no size use up no data, so they get an allowance: this, and one for each byte. */
+/**
+ * Work that uses up no data gets an allowance: this many steps, and one for each byte. A step is following a pointer,
+ * reading an element of no size, or going over so many bytes again.
+ */
 const BASE_ALLOWANCE = 2 ** 20;
+const BYTES_PER_STEP = 256;
+/** A job may unpack a gibibyte, and as much more as deflate can make of the file in one go. */
+const BASE_UNPACKED = 2 ** 30;
+const MAX_EXPANSION = 1100;
 
 export interface Finding extends Span {
   steps: Step[];
   message: string;
-  mismatch?: Mismatch;
+  failedCheck?: FailedCheck;
 }
 
-/** What a failed `==` check wanted, and the expression that said so. */
-export interface Mismatch {
-  expected: Value;
+/** A check's expression and, for `==`, the value that it gave. */
+export interface FailedCheck {
   source: Expr;
+  expected?: Value;
 }
 
 /** What a walk over the data is for. */
@@ -40,6 +47,8 @@ export interface Job {
 
 /** Thrown when the deadline has passed, and only just after progress was put in memory, so a retry gets further. */
 export const PAUSED = Symbol("paused");
+
+const isView = (step: Step): boolean => typeof step === "object" && step.isView === true;
 
 /** The registers of generated code, and what it calls on to report and to pace itself. One serves one file. */
 export class Machine {
@@ -60,6 +69,7 @@ export class Machine {
   onTick: ((stream: Stream, position: number) => void) | undefined;
   readonly memory = new Memory();
   private allowance = 0;
+  private unpacked = 0;
   private nestedJobs = 0;
 
   constructor(
@@ -71,7 +81,7 @@ export class Machine {
   /** Runs `work` with fresh registers, and puts the old ones back. */
   run<T>(job: Job, work: () => T): T {
     const saved = { failed: this.failed, halted: this.halted, path: this.path, job: this.job };
-    if (this.nestedJobs === 0) this.allowance = this.fullAllowance;
+    if (this.nestedJobs === 0) [this.allowance, this.unpacked] = [this.fullAllowance, 0];
     if (this.nestedJobs >= MAX_NESTED_JOBS) throw new RangeError("a value holds itself");
     Object.assign(this, { failed: false, halted: false, path: [], job });
     this.nestedJobs++;
@@ -89,6 +99,7 @@ export class Machine {
       deadline: this.deadline,
       onTick: this.onTick,
       allowance: this.allowance,
+      unpacked: this.unpacked,
       nestedJobs: this.nestedJobs,
     };
     Object.assign(this, { deadline, onTick: undefined, nestedJobs: 0 });
@@ -116,8 +127,14 @@ export class Machine {
   }
 
   /** A problem after which decoding goes on. */
-  mark(depth: number, stream: Stream, start: number, end: number, message: string, mismatch?: Mismatch): void {
-    this.job.onProblem?.({ steps: this.steps(depth), stream, start, end, message, mismatch });
+  mark(depth: number, stream: Stream, start: number, end: number, message: string, failedCheck?: FailedCheck): void {
+    if (!this.job.onProblem) return;
+    const steps = this.steps(depth);
+    if (this.halted || !steps.some(isView)) this.job.onProblem({ steps, stream, start, end, message, failedCheck });
+  }
+
+  isInView(depth: number): boolean {
+    return this.steps(depth).some(isView);
   }
 
   /** A problem that ends the innermost window. */
@@ -142,14 +159,21 @@ export class Machine {
     return !this.halted;
   }
 
-  /** Counts a step that uses up no data. False once there have been too many. */
-  spend(): boolean {
-    this.halted = --this.allowance < 0;
+  /** False once there have been too many steps. */
+  spend(steps = 1): boolean {
+    this.halted ||= (this.allowance -= steps) < 0;
     return !this.halted;
+  }
+
+  /** Counts a pass over bytes, which a layout can ask for again and again. */
+  spendOnBytes(bytes: number): void {
+    if (!this.spend(bytes / BYTES_PER_STEP)) fault(TOO_MUCH_WORK);
   }
 
   /** Transformed bytes are data too. */
   allowFor(bytes: number): void {
+    this.unpacked += bytes;
+    if (this.unpacked > BASE_UNPACKED + MAX_EXPANSION * this.fileBytes) this.spendOnBytes(Infinity);
     this.allowance += bytes;
   }
 

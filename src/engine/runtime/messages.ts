@@ -52,4 +52,5 @@ export function noArm(subject: Value, type: ValueType): string {
   return `no arm of the switch matches ${showValue(subject, type)}`;
 }
 
-export const TOO_MUCH_WORK = "too many pointers, or elements that take no bits, for data of this size";
+export const TOO_MUCH_WORK =
+  "takes far more work than data of this size should: too many pointers, or elements that take no bits, retries or transforms";

@@ -56,10 +56,12 @@ export function copyOf(bytes: Bytes): Uint8Array {
 /** Sets `machine.invalidText`. */
 export function decodeText(machine: Machine, stored: Bytes, encoding: TextEncoding, zeroEnded: boolean): string {
   let bytes = stored instanceof Uint8Array ? stored : stored.subarray(0, limited(stored.length));
+
   if (zeroEnded) {
     const zero = indexOfBytes(bytes, new Uint8Array(encoding.unit), encoding.unit);
     if (zero >= 0) bytes = bytes.subarray(0, zero);
   }
+  machine.spendOnBytes(bytes.length);
   const text = encoding.decode(bytes);
   machine.invalidText = text.includes(REPLACEMENT) && !encoding.isValid(bytes);
   return text;
@@ -88,6 +90,7 @@ export function findTerminator(
     const found = indexOfBytes(stream.groups(position, length, lsb), terminator, unit);
     if (found >= 0) return (position - start) / 8 + found;
     position += 8 * step;
+    machine.spendOnBytes(step);
     if (position - start < LONG_SCAN_BITS) continue;
     progress ??= machine.memory.scan(`${stream.key} ${start} ${end} ${terminator} ${unit} ${lsb}`, {
       position: start,
@@ -161,6 +164,7 @@ export function sumSpan(
     : fresh;
   while (progress.position < end) {
     const bits = Math.min(end - progress.position, 8 * PAGE_BYTES);
+    machine?.spendOnBytes(bits / 8);
     const groups = maskedGroups({ stream, start: progress.position, end: progress.position + bits }, lsb, hole);
     const [whole, rest] = [Math.floor(bits / 8), bits % 8];
     let next = checksum.update(progress.state, groups, 0, whole);

@@ -169,7 +169,9 @@ export interface Cursor extends Checkpoint {
   ended: boolean;
 }
 
-const CACHED_ELEMENTS = 256;
+const CACHED_ELEMENTS = 1024;
+/** Reading an element for an expression counts as going over so many bytes again. */
+const ELEMENT_COST = 32;
 
 export class ArrayView extends LazyList implements Site {
   /** The furthest element that is known to start, or the end once that is found. */
@@ -260,6 +262,7 @@ export class ArrayView extends LazyList implements Site {
     const index = wanted < 0 ? this.length + wanted : wanted;
     let cells = this.elements?.get(index);
     if (!cells) {
+      this.machine.spendOnBytes(ELEMENT_COST);
       const cursor = index < 0 ? undefined : this.seek(index);
       if (!cursor || cursor.ended) return undefined;
       this.visit("probe", cursor);

@@ -2,14 +2,16 @@
 import { indexOfBytes, toHex } from "../../codecs/byte-arrays";
 import * as int from "../../codecs/integer";
 import { Ratio } from "../../codecs/ratio";
-import { findEncoding, type TextEncoding } from "../../codecs/text";
-import { BINARY_OPERATORS, compare, equals, MAX_INTEGER_BITS, tooLarge, UNARY_OPERATORS } from "./operators";
+import { findEncoding, printable, type TextEncoding } from "../../codecs/text";
+import { CONVERSIONS, readEdited } from "./conversions";
+import { BINARY_OPERATORS, compare, equals, index, MAX_INTEGER_BITS, tooLarge, UNARY_OPERATORS } from "./operators";
 import {
   asBytes,
   asDouble,
   asInt,
   asRatio,
   asText,
+  Composite,
   describe,
   elements,
   fault,
@@ -18,6 +20,8 @@ import {
   isInt,
   isList,
   limited,
+  listOf,
+  characters,
   type Value,
 } from "./value";
 import { ANY, BOOL, BYTES, COUNT, EXACT, FLOAT, INT, intBetween, TEXT, unite, type ValueType } from "./value-type";
@@ -95,21 +99,24 @@ function numeral(value: Value): string {
 }
 
 function length(value: Value): number {
-  if (typeof value === "string") return Array.from(value).length;
+  if (typeof value === "string") return characters(value).length;
   return isBytes(value) || isList(value) ? value.length : fault(`${describe(value)} has no length`);
 }
 
 function slice(value: Value, from: Value, to: Value = length(value)): Value {
   const size = length(value);
-  const place = (index: Value): number => {
-    const offset = Number(asInt(index));
+  const place = (written: Value): number => {
+    const offset = Number(asInt(written));
     return Math.min(size, Math.max(0, offset < 0 ? size + offset : offset));
   };
   const start = place(from);
   const end = Math.max(start, place(to));
-  if (typeof value === "string") return Array.from(value).slice(start, end).join("");
+  if (typeof value === "string") {
+    const part = characters(value).slice(start, end);
+    return typeof part === "string" ? part : part.join("");
+  }
   if (isBytes(value)) return value.subarray(start, start + limited(end - start));
-  return Array.from({ length: end - start }, (_, i) => (isList(value) ? value.at(start + i) : undefined) ?? null);
+  return listOf(new Array(end - start).keys()).map((i) => index(value, start + i));
 }
 
 function indexOf(whole: Value, part: Value): number {
@@ -147,6 +154,7 @@ function power(value: Value, exponent: Value): Value {
 
 function toText(value: Value, encoding: Value = "utf-8"): string {
   if (typeof value === "string") return value;
+  if (value instanceof Ratio) return value.toDigits() ?? describe(value);
   return isBytes(value) || isList(value) ? encodingNamed(encoding).decode(asBytes(value)) : describe(value);
 }
 
@@ -156,6 +164,7 @@ function widthOf(value: Value): number {
 }
 
 export const FUNCTIONS: Record<string, ValueFunction> = {
+  ...CONVERSIONS,
   len: define("value", SEQUENCES, COUNT, length),
   min: extreme(-1),
   max: extreme(1),
@@ -195,11 +204,14 @@ export const FUNCTIONS: Record<string, ValueFunction> = {
     const text = numeral(value);
     return int.parseInteger(text, base(radix)) ?? fault(`${describe(text)} is not a number in base ${base(radix)}`);
   }),
-  decimal: define("value", [...NUMBERS, "text", "bytes"], EXACT, (value) => {
+  decimal: define("value picture?", [...NUMBERS, "text", "bytes"], EXACT, (value, picture) => {
+    if (picture !== undefined) return readEdited(toText(value), picture);
     if (typeof value !== "string" && !isBytes(value)) return exactly(value);
     return Ratio.parse(numeral(value)) ?? fault(`${describe(value)} is not a decimal number`);
   }),
   float: define("value", [...NUMBERS, "text"], FLOAT, (value) => {
+    if (typeof value === "string" && /^(NaN|[+-]?Infinity|-0)$/.test(trim(value)))
+      return new Float(Number(trim(value)));
     return new Float(asDouble(typeof value === "string" ? FUNCTIONS.decimal.run(value) : value));
   }),
   text: define("value encoding?", [...NUMBERS, ...SEQUENCES, "bool"], TEXT, toText),
@@ -215,23 +227,25 @@ export const FUNCTIONS: Record<string, ValueFunction> = {
     return asInt(number) < 0 ? `-${digits}` : digits;
   }),
 
+  error: define("message", ["text"], { kind: "null" }, (message) => fault(printable(asText(message)))),
+
   slice: define("value from to?", SEQUENCES, sameAsFirst, slice),
   index_of: define("value part", SEQUENCES, intBetween(-1, COUNT.max), indexOf),
   contains: define("value part", SEQUENCES, BOOL, (whole, part) => indexOf(whole, part) >= 0),
   starts_with: define("value part", SEQUENCES, BOOL, (whole, part) => hasAtEdge(whole, part, false)),
   ends_with: define("value part", SEQUENCES, BOOL, (whole, part) => hasAtEdge(whole, part, true)),
   reverse: define("value", SEQUENCES, sameAsFirst, (value) => {
-    if (typeof value === "string") return Array.from(value).reverse().join("");
-    return isBytes(value) ? asBytes(value).slice().reverse() : [...elements(value)].reverse();
+    if (typeof value === "string") return listOf(value).reverse().join("");
+    return isBytes(value) ? asBytes(value).slice().reverse() : listOf(elements(value)).reverse();
   }),
   trim: define("text", ["text"], TEXT, (text) => trim(asText(text))),
   upper: define("text", ["text"], TEXT, (text) => asText(text).toUpperCase()),
   lower: define("text", ["text"], TEXT, (text) => asText(text).toLowerCase()),
   split: define("text separator", ["text"], { kind: "list", element: TEXT }, (text, separator) =>
-    separator === "" ? Array.from(asText(text)) : asText(text).split(asText(separator)),
+    listOf(separator === "" ? asText(text) : asText(text).split(asText(separator), 2 ** 21)),
   ),
   join: define("array separator?", ["list"], TEXT, (array, separator = "") => {
-    const parts = Array.from(elements(array), (item) => toText(item));
+    const parts = listOf(elements(array)).map((item) => toText(item));
     limited(parts.reduce((sum, part) => sum + part.length + asText(separator).length, 0));
     return parts.join(asText(separator));
   }),
@@ -245,8 +259,21 @@ export interface Search {
 }
 
 function first(items: Iterable<Value>, test: (item: Value) => Value): Value | undefined {
-  for (const item of items) if (test(item)) return item;
-  return undefined;
+  return matching(items, test).next().value;
+}
+
+function* matching(items: Iterable<Value>, test: (item: Value) => Value): Generator<Value, undefined> {
+  for (const item of items) if (test(item)) yield item;
+}
+
+/** The same for values that are equal. A struct equals only itself. */
+function identityOf(value: Value): unknown {
+  if (value instanceof Composite) return value;
+  if (isList(value)) {
+    const parts = Array.from(elements(value), identityOf);
+    return parts.every((part) => typeof part === "string") ? JSON.stringify(parts) : value;
+  }
+  return typeof value === "string" ? `"${value}` : isBytes(value) ? `x${toHex(asBytes(value))}` : describe(value);
 }
 
 /** Functions of an array and an expression, which sees each element as `it`. */
@@ -270,11 +297,20 @@ export const SEARCHES: Record<string, Search> = {
   filter: {
     tests: true,
     result: (element) => ({ kind: "list", element }),
-    run: (items, test) => [...items].filter((item) => test(item)),
+    run: (items, test) => listOf(matching(items, test)),
+  },
+  unique: {
+    tests: false,
+    result: (element) => ({ kind: "list", element }),
+    run(items, keyOf) {
+      const byKey = new Map<unknown, Value>();
+      for (const item of items) byKey.set(identityOf(keyOf(item)), item);
+      return [...byKey.values()];
+    },
   },
   map: {
     tests: false,
     result: (_, body) => ({ kind: "list", element: body }),
-    run: (items, each) => Array.from(items, (item) => each(item)),
+    run: (items, each) => listOf(items).map((item) => each(item)),
   },
 };

@@ -19,6 +19,8 @@ import {
   isInt,
   isList,
   limited,
+  listOf,
+  characters,
   truthy,
   type Value,
 } from "./value";
@@ -27,7 +29,6 @@ type Binary = (a: Value, b: Value) => Value;
 
 export const MAX_INTEGER_BITS = 65536;
 const INTEGER_LIMIT = 1n << BigInt(MAX_INTEGER_BITS);
-const MAX_LIST_LENGTH = 2 ** 20;
 
 export function tooLarge(): never {
   return fault(`the result would have more than ${MAX_INTEGER_BITS} bits`);
@@ -83,8 +84,7 @@ function add(a: Value, b: Value): Value {
   if (typeof a === "string" && typeof b === "string") return limited(a.length + b.length) ? a + b : "";
   if (isBytes(a) && isBytes(b)) return limited(a.length + b.length) ? concatBytes([asBytes(a), asBytes(b)]) : a;
   if (!isList(a) || !isList(b)) return addNumbers(a, b);
-  if (a.length + b.length > MAX_LIST_LENGTH) fault(`the joined array would have over ${MAX_LIST_LENGTH} elements`);
-  return [...elements(a), ...elements(b)];
+  return listOf(listOf(elements(a)).concat(listOf(elements(b))));
 }
 
 const isNumber = (value: Value): boolean => isInt(value) || value instanceof Ratio || value instanceof Float;
@@ -114,10 +114,11 @@ export function equals(a: Value, b: Value): boolean {
 
 export function index(sequence: Value, position: Value): Value {
   const wanted = asInt(position);
-  const items = typeof sequence === "string" ? Array.from(sequence) : sequence;
-  if (!isList(items) && !isBytes(items)) return fault(`expected an array, but got ${describe(items)}`);
+  const items = typeof sequence === "string" ? characters(sequence) : sequence;
+  if (typeof items !== "string" && !isList(items) && !isBytes(items))
+    return fault(`expected an array, but got ${describe(items)}`);
   let item: Value | undefined;
-  if (isList(items) || items instanceof Uint8Array) item = items.at(Number(wanted));
+  if (typeof items === "string" || isList(items) || items instanceof Uint8Array) item = items.at(Number(wanted));
   else {
     const offset = Number(wanted) + (wanted < 0 ? items.length : 0);
     if (offset >= 0 && offset < items.length) item = items.subarray(offset, offset + 1)[0];

@@ -49,7 +49,9 @@ export function fault(message: string): never {
 }
 
 /** The most that is held in memory as one text or run of bytes. */
-export const MAX_VALUE_BYTES = 128 * 2 ** 20;
+export const MAX_VALUE_BYTES = 32 * 2 ** 20;
+/** The most elements in an array that an expression makes. */
+const MAX_LIST_LENGTH = 2 ** 20;
 
 export const isInt = (value: unknown): value is Int => typeof value === "number" || typeof value === "bigint";
 export const isBytes = (value: unknown): value is Bytes => value instanceof Uint8Array || value instanceof LazyBytes;
@@ -79,7 +81,7 @@ export function asBytes(value: Value): Uint8Array {
   if (value instanceof LazyBytes) return value.subarray(0, limited(value.length));
   if (typeof value === "string") return new TextEncoder().encode(value);
   if (!isList(value)) return fault(`expected bytes, but got ${describe(value)}`);
-  return Uint8Array.from(elements(value), (item) => {
+  return Uint8Array.from(listOf(elements(value)), (item) => {
     const byte = asInt(item);
     return byte >= 0 && byte <= 255 ? Number(byte) : fault(`${byte} does not fit in a byte`);
   });
@@ -95,6 +97,19 @@ export function* elements(value: Value): Generator<Value> {
   if (isBytes(value)) return yield* asBytes(value);
   if (!isList(value)) fault(`expected an array, but got ${describe(value)}`);
   for (let i = 0, item; (item = value.at(i)) !== undefined; i++) yield item;
+}
+
+export function listOf<Item>(items: Iterable<Item>): Item[] {
+  const list: Item[] = [];
+  for (const item of items)
+    if (list.push(item) > MAX_LIST_LENGTH)
+      fault(`an expression can make an array of ${MAX_LIST_LENGTH} elements at most`);
+  return list;
+}
+
+/** Text as something to index by character. Most text has no surrogates, and so is that as it stands. */
+export function characters(text: string): string | string[] {
+  return /[\ud800-\udfff]/.test(text) ? listOf(text) : text;
 }
 
 export function truthy(value: Value): boolean {
