@@ -53,6 +53,18 @@ export function splicePieces(
   };
 }
 
+/** How many bytes at the start come from the same place in both. */
+export function sharedStart(a: readonly Piece[], b: readonly Piece[]): number {
+  let shared = 0;
+  for (const [i, piece] of a.entries()) {
+    const other = b.at(i);
+    if (!other || other.source !== piece.source || other.offset !== piece.offset) break;
+    shared += Math.min(piece.length, other.length);
+    if (other.length !== piece.length) break;
+  }
+  return shared;
+}
+
 /** A stretch of the edited content that stands in the place of a stretch of the file. Either may be empty. */
 export interface Difference {
   offset: number;

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { sizeOf, type Piece } from "../bytes/pieces";
+import { sharedStart, sizeOf, type Piece } from "../bytes/pieces";
 import { readImage } from "../bytes/text/image";
 import type { Form } from "../bytes/text/text-forms";
 import type { BitRange, DataLocation } from "../worker/protocol";
@@ -106,7 +106,8 @@ export class DataFile implements vscode.Disposable {
       this.readingText = this.readAs(this.capture.form);
     } else if (content !== before.content) {
       this.revision++;
-      this.location = content && { pieces: content };
+      const unchanged = disk === before.disk ? sharedStart(before.content ?? [], content ?? []) : 0;
+      this.location = content && { pieces: content, unchanged };
     }
     this.onChange(disk !== before.disk);
   }

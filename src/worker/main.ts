@@ -18,8 +18,9 @@ function serve(port: MessagePort): void {
       return Reflect.apply(session[method], session, args);
     }
     const [revision, data, layout] = args;
+    const previous = session;
     session = undefined;
-    const loaded = (session = new Session(data, layout));
+    const loaded = (session = new Session(data, layout, previous));
     setTimeout(() => survey(loaded, revision), SURVEY_DELAY_MS);
     return undefined;
   }

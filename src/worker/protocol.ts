@@ -176,7 +176,8 @@ export interface Survey {
   coverage?: number;
 }
 
-export type DataLocation = { bytes: Uint8Array } | { pieces: readonly Piece[] } | { image: Image };
+/** `unchanged` counts the bytes at the start that are as in the `load` before. */
+export type DataLocation = { bytes: Uint8Array } | { pieces: readonly Piece[]; unchanged?: number } | { image: Image };
 
 /** The bits of each of an array's elements, or why there are too many to give. */
 export interface Elements {

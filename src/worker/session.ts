@@ -64,9 +64,19 @@ export class Session implements Omit<DecoderApi, "load"> {
   private stopped = false;
   private planning?: { request: string; work: Work<ValuePlan> };
 
-  constructor(data: DataLocation, layout: LayoutBundle) {
-    this.source = openData(data);
-    this.tree = new NodeTree(startDecoding(programOf(layout), this.source));
+  /** What `previous` found out before the place of an edit still holds, so an edit far into a file shows at once. */
+  constructor(data: DataLocation, layout: LayoutBundle, previous?: Session) {
+    const source = (this.source = openData(data));
+    const read: ByteSource["read"] = (offset, length) => {
+      memory.reach = Math.max(memory.reach, offset + length);
+      return source.read(offset, length);
+    };
+    this.tree = new NodeTree(startDecoding(programOf(layout), "pieces" in data ? { size: source.size, read } : source));
+    const { memory, program } = this.tree.machine;
+    if (!("pieces" in data)) return;
+    memory.reach = 0;
+    if (previous?.tree.machine.program === program && previous.source.size === source.size)
+      memory.inherit(previous.tree.machine.memory, data.unchanged ?? 0);
   }
 
   survey(host: SurveyHost): void {

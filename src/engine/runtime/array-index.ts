@@ -15,6 +15,10 @@ export class ArrayIndex {
   private readonly indexes: number[] = [];
   private readonly positions: number[] = [];
   private readonly previous: (Value | undefined)[] = [];
+  /** For each checkpoint, how far into the file anything had read when it was put down. */
+  private readonly reaches: number[] = [];
+
+  constructor(private readonly reader: { reach: number }) {}
 
   get length(): number {
     return this.indexes.length;
@@ -26,7 +30,19 @@ export class ArrayIndex {
     if (previous !== undefined) this.previous[this.length] = previous;
     this.indexes.push(index);
     this.positions.push(position);
+    this.reaches.push(this.reader.reach);
     return true;
+  }
+
+  /** Takes the checkpoints of another that nothing from this byte on can have decided. */
+  inherit(old: ArrayIndex, offset: number): void {
+    // An element before is a value of the old decoding.
+    for (let i = 0; i < old.length && old.reaches[i] <= offset && old.previous[i] === undefined; i++) {
+      this.indexes.push(old.indexes[i]);
+      this.positions.push(old.positions[i]);
+      this.reaches.push(old.reaches[i]);
+      this.reader.reach = Math.max(this.reader.reach, old.reaches[i]);
+    }
   }
 
   /** The last one that passes neither limit. */

@@ -25,6 +25,8 @@ const MAX_UNPACKED = 64;
 
 /** What long work has found out so far. Work that was paused starts again, and finds here what it had done. */
 export class Memory {
+  /** How far into the file anything has read. Only a caller that will `inherit` from this keeps count. */
+  reach = Infinity;
   private readonly indexes = new Map<string, ArrayIndex>();
   private readonly scans = new Map<string, Progress>();
   private readonly unpacked = new Map<string, Unpacked>();
@@ -39,8 +41,13 @@ export class Memory {
     // Short indexes are cheap to make again.
     if (this.indexes.size >= MAX_ENTRIES)
       for (const [old, { length }] of this.indexes) if (length < 16) this.indexes.delete(old);
-    this.indexes.set(key, (index = new ArrayIndex()));
+    this.indexes.set(key, (index = new ArrayIndex(this)));
     return index;
+  }
+
+  /** For the same layout on a file of the same size, whose bytes before `offset` are the same too. */
+  inherit(old: Memory, offset: number): void {
+    for (const [key, index] of old.indexes) if (index.length >= 16) this.index(key).inherit(index, offset);
   }
 
   scan(key: string, start: Progress): Progress {

@@ -7,6 +7,7 @@ import { replaceFile } from "../../../src/extension/editing/replace-file";
 import { HELD_BYTES, snapshotOnDisk } from "../../../src/extension/editing/snapshot";
 import { Stash } from "../../../src/extension/editing/stash";
 import { WorkingCopy } from "../../../src/extension/editing/working-copy";
+import type { LayoutBundle } from "../../../src/project/layout-bundle";
 
 /** Gives each test of a suite an empty folder, and a function from names to paths in it. */
 export function folderForEachTest(): (...names: string[]) => string {
@@ -42,3 +43,8 @@ export const shown = async ({ content = [] }: WorkingCopy): Promise<string> =>
   Buffer.from(await readPieces(content)).toString("latin1");
 
 export const neverAsked = (): Promise<never> => Promise.reject(new Error("The user was asked."));
+
+export const bundle = (text: string): LayoutBundle => ({
+  entry: "test.bitfmt",
+  sources: { "test.bitfmt": { text, imports: {} } },
+});

@@ -6,11 +6,8 @@ import { crc32, deflateSync } from "node:zlib";
 import { wholeFile } from "../../../src/bytes/pieces";
 import type { ChecksumUpdate, ValuePlan } from "../../../src/worker/protocol";
 import { Session } from "../../../src/worker/session";
+import { bundle } from "./support";
 
-const bundle = (text: string): ConstructorParameters<typeof Session>[1] => ({
-  entry: "test.bitfmt",
-  sources: { "test.bitfmt": { text, imports: {} } },
-});
 const bytesOf = (hex: string): Buffer => Buffer.from(hex.replaceAll(" ", ""), "hex");
 const open = (layout: string, hex: string): Session => new Session({ bytes: bytesOf(hex) }, bundle(layout));
 
