@@ -23,7 +23,8 @@ export function gapPreview({ parent, start, end }: Gap): string {
   if (start % 8 !== 0 || end % 8 !== 0) return "";
   const hole = stream.space.holeIn(start, end);
   const length = Math.min(17, Math.max(0, (hole?.start ?? end) - start) / 8);
-  return `${formatBytes(stream.groups(start, length, false))}${hole ? " (hole)" : ""}`.trimStart();
+  if (hole && hole.start <= start && hole.end >= end) return "(hole)";
+  return `${formatBytes(stream.groups(start, length, false))}${hole ? " (part is a hole)" : ""}`.trimStart();
 }
 
 export function entryName(entry: Entry): string {

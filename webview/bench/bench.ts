@@ -75,6 +75,11 @@ export class Bench {
     this.changed();
   }
 
+  /** Nothing but the rows needs drawing again, and they do that themselves. */
+  scrolled(scrollTop: number): void {
+    this.store.setState(Object.assign(this.view, { scrollTop }));
+  }
+
   setHover(hover: Bench["hover"]): void {
     if (!hover && !this.hover) return;
     this.hover = hover;

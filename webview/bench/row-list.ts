@@ -139,7 +139,8 @@ export class RowList extends BenchElement {
   private scrolled(): void {
     clearTimeout(this.hoverTimer);
     this.bench.setHover(undefined);
-    this.bench.show({ scrollTop: this.grid.scrollTop });
+    this.bench.scrolled(this.grid.scrollTop);
+    this.requestUpdate();
   }
 
   private placeOf({ target }: Event): Place | undefined {

@@ -14,7 +14,7 @@ export function renderCaptureBar(editor: Editor): TemplateResult | typeof nothin
   if (!capture) return nothing;
   return html`<nav class="space-bar capture-bar" aria-label="Text capture">
       <button class="tool" title="Read the file as…" aria-haspopup="listbox" @click=${() => host.call.readAs()}>
-        ${icon("lock-small")}${capture.notation}${icon("chevron-down")}
+        ${icon("file-text")}${capture.notation}${icon("chevron-down")}
       </button>
       ${iconButton("go-to-file", "Open the text to the side", () => host.call.openAsText(1))}
       <span class="ranges">${renderRanges(editor, capture)}</span>

@@ -42,9 +42,9 @@ function renderChecking(
   >`;
 }
 
-function renderProblems({ problems }: Editor, survey: Survey): TemplateResult | typeof nothing {
+function renderProblems({ problems, status }: Editor, survey: Survey): TemplateResult | typeof nothing {
   if (survey.problems === 0) {
-    return survey.done && !survey.stopped
+    return survey.done && !survey.stopped && !status.file.capture?.problemCount
       ? html`<span class="problems none">${icon("check")}<span>No problems</span></span>`
       : nothing;
   }

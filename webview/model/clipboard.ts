@@ -16,6 +16,10 @@ export async function copyBytes(editor: Editor, ranges = editor.selection.curren
   const { unit } = typing;
   const { start, end } = hull(ranges);
   const [offset, length] = [byteOf(start), Math.ceil(end / 8) - byteOf(start)];
+  if (grid.hasHole(offset, length)) {
+    notices.show("warning", "The selection takes in a hole, which has no bytes to copy.");
+    return false;
+  }
   if (length > MAX_COPIED_BYTES) {
     notices.show("warning", `The selection is too large to copy: the limit is ${fileSize(MAX_COPIED_BYTES)}.`);
     return false;

@@ -17,6 +17,7 @@ import {
   type Want,
 } from "./env";
 import { condition } from "./expressions";
+import { endAtHole } from "./holes";
 import { emitType } from "./types";
 import { loopParts } from "./usage";
 
@@ -38,14 +39,19 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
   if (chained) want.value ??= "value";
   const variables = Object.values(want).filter(Boolean);
 
+  // Plain elements are counted by multiplication, which would count a hole in.
+  const { hasHoles } = unit.compiler;
+  const hole = hasHoles && extent.kind === "rest" && isInert(type.element) ? endAtHole(env) : undefined;
+
   return lines(
+    hole?.before,
     "const start = p, outer = c;",
     "let previous, older, index;",
     seeks ? "({ index: i, position: p, previous } = cursor);" : "i = 0;",
     `let next = p + ${STRIDE};`,
     mode === "read" && "const items = [];",
     mode === "write" && "w.openArray();",
-    !chained && !(unit.compiler.hasHoles && mode !== "skim") && skipAhead(type, job),
+    !chained && (!hasHoles || hole !== undefined || mode === "skim") && skipAhead(type, job),
     job === "test" && "const skipped = i;",
     "elements: for (;;) {",
     `if (p >= next) { ${atCheckpoint(type, job)} next = p + ${STRIDE}; }`,
@@ -70,6 +76,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     // The element before last is out of reach from here on, and so is let go.
     chained && `previous = ${want.value}; if (older) older.value = undefined; older = c.previous;`,
     "}",
+    hole?.after,
     seeks && "cursor.index = i; cursor.position = p; cursor.ended = true;",
     // What is only tried may be tried again from each byte.
     job === "test" && "r.spend((i - skipped) / 64);",

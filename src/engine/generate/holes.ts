@@ -25,6 +25,15 @@ export function measureRest(env: Env, length: string): string {
   );
 }
 
+/** For an array that runs to the window's end: `before` ends it at the first hole, and `after` reports that. */
+export function endAtHole(env: Env): { before: string; after: string } {
+  const { stream, position, end } = env;
+  return {
+    before: `const firstHole = ${holeIn(env, end)}; if (firstHole) ${end} = Math.max(${position}, firstHole.start);`,
+    after: `atHole: if (firstHole && !r.failed) ${mark({ ...env, exit: "atHole" }, [stream, "start", position], "firstHole.message")}`,
+  };
+}
+
 /** A `_` field that nothing looks at may pass over a hole. `read` is the code that reads it where there is none. */
 export function passOverHoles(env: Env, type: Type, want: Want, read: string): string {
   const { unit, position } = env;
