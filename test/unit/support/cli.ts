@@ -33,7 +33,13 @@ export function folderWith(files) {
   return folder;
 }
 
-export function bitfmt(cwd, args, { input, env, nodeFlags = [] } = {}) {
+interface RunOptions {
+  input?: string | Uint8Array;
+  env?: Record<string, string>;
+  nodeFlags?: string[];
+}
+
+export function bitfmt(cwd: string, args: string | string[], { input, env, nodeFlags = [] }: RunOptions = {}) {
   const words = typeof args === "string" ? args.split(" ") : args;
   const run = spawnSync(process.execPath, [...nodeFlags, cliPath(), ...words], {
     cwd,
