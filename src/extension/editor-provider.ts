@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { formOfName } from "../bytes/text/text-forms";
 import { BinaryDocument } from "./binary-document";
-import { backUp, restore, save, saveAs } from "./editing/saving";
+import { HotExit } from "./editing/hot-exit";
+import { save, saveAs } from "./editing/saving";
 import { Stash } from "./editing/stash";
-import { removeQuietly } from "./editing/temporary-files";
 import { EditorView } from "./editor-view";
 import type { LayoutPicks } from "./layouts/layout-picks";
 
@@ -15,13 +15,11 @@ export const viewTypeFor = (uri: vscode.Uri): string =>
 
 export class EditorProvider {
   private readonly views = new Set<EditorView>();
-  /** VS Code deletes only the backups that were made since it started. */
-  private readonly restoredBackups = new WeakMap<BinaryDocument, string>();
 
   constructor(
     private readonly dist: vscode.Uri,
     private readonly picks: LayoutPicks,
-    private readonly storage: vscode.Uri,
+    private readonly storage: Pick<vscode.ExtensionContext, "globalStorageUri" | "storageUri">,
   ) {}
 
   get activeView(): EditorView | undefined {
@@ -30,49 +28,37 @@ export class EditorProvider {
 
   register(): vscode.Disposable[] {
     return Object.values(VIEW_TYPES).map((viewType) =>
-      vscode.window.registerCustomEditorProvider(viewType, this.provider(), {
+      vscode.window.registerCustomEditorProvider(viewType, this.provider(viewType), {
         supportsMultipleEditorsPerDocument: true,
       }),
     );
   }
 
   /** One for each view type, as VS Code takes every event of a provider to be about that type's documents. */
-  private provider(): vscode.CustomEditorProvider<BinaryDocument> {
+  private provider(viewType: string): vscode.CustomEditorProvider<BinaryDocument> {
     const edited = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<BinaryDocument>>();
+    const hotExits = new WeakMap<BinaryDocument, HotExit>();
+    const { globalStorageUri, storageUri } = this.storage;
     return {
       onDidChangeCustomDocument: edited.event,
       openCustomDocument: async (uri, { backupId }) => {
-        const document = await this.openDocument(uri, backupId);
+        const worker = vscode.Uri.joinPath(this.dist, "worker.js").fsPath;
+        const document = new BinaryDocument(uri, this.picks, worker, new Stash(globalStorageUri.fsPath));
         document.edits.onDidEdit((event) => edited.fire({ ...event, document }));
+        const hotExit = new HotExit(document, viewType, storageUri);
+        hotExits.set(document, hotExit);
+        if (backupId) await hotExit.restore(backupId);
+        else void hotExit.offerLeftOver();
+        await document.file.refresh();
         return document;
       },
       resolveCustomEditor: (document, panel) => this.resolveCustomEditor(document, panel),
-      saveCustomDocument: (document) => this.ending(document, save(document)),
+      saveCustomDocument: (document) => save(document),
       saveCustomDocumentAs: saveAs,
-      revertCustomDocument: (document) => {
-        const { copy } = document.file;
-        return this.ending(
-          document,
-          copy.exclusively(() => copy.revert()),
-        );
-      },
-      backupCustomDocument: (document, { destination }) => backUp(document, destination),
+      revertCustomDocument: ({ file: { copy } }) => copy.exclusively(() => copy.revert()),
+      backupCustomDocument: (document, { destination }) =>
+        hotExits.get(document)?.backUp(destination) ?? Promise.reject(new Error("The document is not open.")),
     };
-  }
-
-  /** Once the edits are saved or given up, the backup that they came from can go. */
-  private async ending(document: BinaryDocument, work: Promise<void>): Promise<void> {
-    await work;
-    const backup = this.restoredBackups.get(document);
-    if (backup) await removeQuietly(backup);
-  }
-
-  private async openDocument(uri: vscode.Uri, backup: string | undefined): Promise<BinaryDocument> {
-    const worker = vscode.Uri.joinPath(this.dist, "worker.js").fsPath;
-    const document = new BinaryDocument(uri, this.picks, worker, new Stash(this.storage.fsPath));
-    if (backup && (await restore(document, backup))) this.restoredBackups.set(document, backup);
-    await document.file.refresh();
-    return document;
   }
 
   private resolveCustomEditor(document: BinaryDocument, panel: vscode.WebviewPanel): void {

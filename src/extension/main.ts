@@ -10,11 +10,7 @@ import { LayoutPicks } from "./layouts/layout-picks";
 
 export function activate(context: vscode.ExtensionContext): void {
   const picks = new LayoutPicks(context.globalState);
-  const editors = new EditorProvider(
-    vscode.Uri.joinPath(context.extensionUri, "dist"),
-    picks,
-    context.globalStorageUri,
-  );
+  const editors = new EditorProvider(vscode.Uri.joinPath(context.extensionUri, "dist"), picks, context);
   keepFormsIn(context.workspaceState);
   context.subscriptions.push(
     ...editors.register(),

@@ -45,6 +45,10 @@ export class DocumentEdits implements vscode.Disposable {
     });
   }
 
+  markDirty(): void {
+    this.edited.fire({});
+  }
+
   dispose(): void {
     this.edited.dispose();
   }
@@ -90,7 +94,7 @@ export class DocumentEdits implements vscode.Disposable {
     const step = copy.apply(splices);
     this.edited.fire({ label, undo: () => this.turn(step, "undo"), redo: () => this.turn(step, "redo") });
     // VS Code only counts steps, so it takes an undo past a save and then a new edit for the saved state.
-    if (!copy.canReturnToSave) this.edited.fire({});
+    if (!copy.canReturnToSave) this.markDirty();
   }
 
   private turn(step: Step, direction: "undo" | "redo"): Promise<void> {
@@ -102,7 +106,7 @@ export class DocumentEdits implements vscode.Disposable {
       this.file.revisited = { offset, count: (this.file.revisited?.count ?? 0) + 1 };
       if (!copy.turn(step, direction))
         vscode.window.setStatusBarMessage(`Cannot ${direction}: the file has been reloaded since that edit.`, 5000);
-      if (missesSave && copy.isEdited) this.edited.fire({});
+      if (missesSave && copy.isEdited) this.markDirty();
     });
   }
 }

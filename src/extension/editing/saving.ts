@@ -1,15 +1,11 @@
-// Save, Save As and backups, with what the user is asked and told about them.
+// Save and Save As, with what the user is asked and told about them.
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import { sizeOf } from "../../bytes/pieces";
 import { RESOLUTIONS, type Resolution } from "../../bytes/resolutions";
 import type { BinaryDocument } from "../binary-document";
-import { messageOf } from "../errors";
-import { nameOf } from "../uris";
-import { readBackup, writeBackup } from "./backup";
 import { followLinks, type WriteOptions } from "./replace-file";
 import { storageFor } from "./storage";
-import { removeQuietly } from "./temporary-files";
 
 /** A larger file takes long enough to write for a progress bar. */
 const PROGRESS_BYTES = 64 * 2 ** 20;
@@ -54,24 +50,6 @@ export async function resolveConflict(document: BinaryDocument, resolution: Reso
   if (resolution === "overwrite") await save(document, resolution);
   else await copy.exclusively(() => copy.revert());
   await vscode.workspace.save(document.uri);
-}
-
-export async function backUp(document: BinaryDocument, destination: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
-  const path = destination.fsPath;
-  await writeBackup(path, document.file.copy.backup);
-  return { id: path, delete: () => void removeQuietly(path) };
-}
-
-/** False if the backup cannot be used, in which case it is left where it is. */
-export async function restore({ file }: BinaryDocument, path: string): Promise<boolean> {
-  try {
-    await file.copy.exclusively(async () => file.copy.restore(await readBackup(path, file.stash)));
-    return true;
-  } catch (error) {
-    const message = `The unsaved edits to ${nameOf(file.uri)} cannot be restored from ${path}: ${messageOf(error)}`;
-    void vscode.window.showErrorMessage(message);
-    return false;
-  }
 }
 
 async function ask({ file }: BinaryDocument, choices: Resolution[]): Promise<Resolution> {
