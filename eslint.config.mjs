@@ -12,11 +12,12 @@ const LAYERS = {
   engine: ["language", "bytes", "codecs"],
   analysis: CORE,
   display: CORE,
+  importers: ["language", "codecs"],
   project: ["language", "bytes", "codecs"],
   worker: ["analysis", "display", "project", ...CORE],
-  library: ["project", ...CORE],
-  cli: ["analysis", "display", "project", ...CORE],
-  extension: ["worker", "analysis", "display", "project", ...CORE],
+  library: ["importers", "project", ...CORE],
+  cli: ["importers", "analysis", "display", "project", ...CORE],
+  extension: ["importers", "worker", "analysis", "display", "project", ...CORE],
 };
 const USES_NODE = ["project", "library", "worker", "cli", "extension"];
 

@@ -33,6 +33,12 @@ Usage:
                                  in bits, and --calc-base hex|dec|bin
     --find-checksum              search the rows for a sum, an XOR or a CRC
     --json
+  bitfmt import FILE [options]   write a layout from another notation
+    --from copybook|josc         else the file's extension says
+    -o, --output FILE            else it goes to standard output
+    --encoding NAME              of the records' text; the default is ibm037
+    --rdw                        each record follows a record descriptor word
+    --ieee                       COMP-1 and COMP-2 are IEEE 754, not hexadecimal
   bitfmt check LAYOUT...         report errors and warnings
   bitfmt types LAYOUT            print TypeScript declarations of its values
   bitfmt layouts                 list the bundled layouts
@@ -45,6 +51,7 @@ const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = {
   bits: async (args) => (await import("./bits")).bits(args),
   decode,
   encode: async (args) => (await import("./encode")).encode(args),
+  import: async (args) => (await import("./import")).importCommand(args),
   check,
   types: async (args) => (await import("./types")).types(args),
   layouts,

@@ -1,13 +1,18 @@
+import { hexFloatFromBits, hexFloatToBits, roundHexFloat } from "./hex-floats";
 import { toInt, type Int } from "./integer";
 
-export type FloatFormat = "f16" | "bf16" | "f32" | "f64";
+export type FloatFormat = "f16" | "bf16" | "f32" | "f64" | "ibm32" | "ibm64";
 
 export const FLOAT_FORMATS: Record<FloatFormat, { width: number; fractionBits: number; bias: number }> = {
   f16: { width: 16, fractionBits: 10, bias: 15 },
   bf16: { width: 16, fractionBits: 7, bias: 127 },
   f32: { width: 32, fractionBits: 23, bias: 127 },
   f64: { width: 64, fractionBits: 52, bias: 1023 },
+  ibm32: { width: 32, fractionBits: 24, bias: 64 },
+  ibm64: { width: 64, fractionBits: 56, bias: 64 },
 };
+
+export const isHexFloat = (format: FloatFormat): boolean => format === "ibm32" || format === "ibm64";
 
 const scratch = new DataView(new ArrayBuffer(8));
 
@@ -16,6 +21,7 @@ export function floatFromBits(stored: Int, format: FloatFormat): number {
     scratch.setBigUint64(0, BigInt(stored));
     return scratch.getFloat64(0);
   }
+  if (isHexFloat(format)) return hexFloatFromBits(stored, FLOAT_FORMATS[format].fractionBits);
   const bits = Number(stored);
   if (format === "f16") return halfFromBits(bits);
   scratch.setUint32(0, format === "bf16" ? bits * 0x10000 : bits);
@@ -35,6 +41,7 @@ export function roundFloat(value: number, format: FloatFormat): number {
   if (format === "f32") return Math.fround(value);
   if (format === "f64" || !Number.isFinite(value) || value === 0) return value;
   const { fractionBits, bias } = FLOAT_FORMATS[format];
+  if (isHexFloat(format)) return roundHexFloat(value, fractionBits);
   scratch.setFloat64(0, Math.abs(value));
   const exponent = Math.max((scratch.getUint16(0) >> 4) - 1023, 1 - bias);
   const step = 2 ** (exponent - fractionBits);
@@ -64,6 +71,7 @@ export function shortestFloat(value: number, format: FloatFormat): number {
 export function floatToBits(value: number, format: FloatFormat): Int {
   const rounded = roundFloat(value, format);
   if (format === "f16") return halfToBits(rounded);
+  if (isHexFloat(format)) return hexFloatToBits(rounded, FLOAT_FORMATS[format].fractionBits);
   if (format === "f64") {
     scratch.setFloat64(0, rounded);
     return Number.isNaN(value) ? 0x7ff8n << 48n : toInt(scratch.getBigUint64(0));

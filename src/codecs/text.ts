@@ -148,6 +148,8 @@ function packUnits(units: number[], size: number, little: boolean): Uint8Array {
   });
 }
 
+export const isEbcdic = (encoding: TextEncoding): boolean => encoding.decode(Uint8Array.of(0xf0)) === "0";
+
 export const UTF8: TextEncoding = platformEncoding("utf-8");
 
 /** Controls, and the invisible characters that reorder or break a line. */

@@ -125,7 +125,8 @@ class TypeWriter {
   private property(slot: Slot, type: string): string {
     const [first] = slot.members;
     const unit = first.kind === "field" ? unwrap(first.type).display.unit : first.display.unit;
-    return `${comment(first.doc, unit && `In ${unit}.`)}${slot.name}${isAlwaysThere(slot) ? "" : "?"}: ${type};`;
+    const name = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(slot.name) ? slot.name : JSON.stringify(slot.name);
+    return `${comment(first.doc, unit && `In ${unit}.`)}${name}${isAlwaysThere(slot) && !first.isView ? "" : "?"}: ${type}${first.isView ? " | null" : ""};`;
   }
 
   /** One object for each label of the switches on a tag, and one for all other values. */
@@ -163,7 +164,14 @@ class TypeWriter {
   }
 
   private member(member: MemberOf<"field" | "let">): string {
-    return member.kind === "field" ? this.type(member.type) : this.valueType(member.value.type);
+    return member.kind === "field" ? this.type(member.type) : this.expression(member.value);
+  }
+
+  private expression(expr: Expr): string {
+    if (expr.kind !== "conditional" || expr.type.kind !== "any") return this.valueType(expr.type);
+    const branches = [expr.then, expr.otherwise].filter(({ kind }) => kind !== "noMatch");
+    const types = branches.map((branch) => this.expression(branch));
+    return union(types.flatMap((type) => (/[{(]/.test(type) ? [type] : type.split(" | "))));
   }
 
   private type(wrapped: Type): string {
@@ -189,6 +197,8 @@ class TypeWriter {
         return this.register(type.register);
       case "run":
         return type.encoding ? "string" : "Uint8Array";
+      case "converted":
+        return this.expression(type.value);
       case "array":
         return arrayOf(this.type(type.element));
       case "struct":

@@ -11,7 +11,8 @@ import { scalarOf } from "../engine/runtime/present";
 import { RegisterValue } from "../engine/runtime/registers";
 import type { Display } from "../language/program";
 import { fixedBits } from "../language/sizes";
-import { describe, Float, isInt, type Bytes } from "../language/values/value";
+import { describe, Float, isBytes, isInt, type Bytes, type Value } from "../language/values/value";
+import type { ValueType } from "../language/values/value-type";
 import { formatForm } from "./forms";
 import { formatCount } from "./positions";
 import { formatTime } from "./times";
@@ -114,11 +115,17 @@ export function showNode(node: Node, depth = 2): Shown {
   const { content, declaration } = node;
   if (!content) return { text: "", kind: "none" };
   if (node.site || node.isRegister) return unlessPaused(() => summarize(node, depth)) ?? { text: "…", kind: "summary" };
+  const { conversion } = node;
+  if (conversion?.value !== undefined) return showValue(node, conversion.value, conversion.type.value.type);
   if (content.kind === "run") return showRun(content);
   if (content.kind === "bits") return showLeaf(node, content.plain, true);
   if (content.kind === "number") {
     const { type, plain, raw } = content;
-    if (raw === undefined) return { text: `0x${String(plain).toUpperCase()}`, kind: "bytes" };
+    if (raw === undefined) {
+      const { stream, start, end } = content.span;
+      const digits = plain ?? toHex(stream.groups(start, Math.floor((end - start) / 8), content.lsb));
+      return { text: `0x${String(digits).toUpperCase()}`, kind: "bytes" };
+    }
     return showLeaf(
       node,
       type.kind === "float" ? shortestFloat(Number(plain), type.format) : plain,
@@ -126,15 +133,19 @@ export function showNode(node: Node, depth = 2): Shown {
     );
   }
   if (content.kind !== "computed" || declaration?.kind !== "let") return { text: "", kind: "none" };
-  const { value } = content;
+  return showValue(node, content.value, declaration.value.type);
+}
+
+/** What an expression gives. */
+function showValue(node: Node, value: Value, type: ValueType): Shown {
   if (typeof value === "string") return showText(value);
-  if (node.bytes) return showBytes(node.bytes, declaration.display);
+  if (isBytes(value)) return showBytes(value, displayOf(node));
   const scalar =
     value instanceof Float
       ? shortestFloat(value.value, value.format)
       : value instanceof RegisterValue
         ? value.stored
-        : scalarOf(value, declaration.value.type);
+        : scalarOf(value, type);
   return scalar === undefined ? { text: describe(value), kind: "summary" } : showLeaf(node, scalar, isInt(value));
 }
 
@@ -142,7 +153,9 @@ export function showNode(node: Node, depth = 2): Shown {
 export function showRaw(node: Node): string | undefined {
   const { content } = node;
   if (content?.kind === "run")
-    return content.type.encoding || content.type.display.form ? formatBytes(content.bytes) : undefined;
+    return content.type.encoding || content.type.display.form || node.conversion
+      ? formatBytes(content.bytes)
+      : undefined;
   if ((content?.kind !== "number" && content?.kind !== "bits") || content.raw === undefined) return undefined;
   const width = widthOf(node);
   const base = content.kind === "number" ? baseOf(content.type) : undefined;
@@ -225,7 +238,7 @@ function tellingLeaves(node: Node, depth: number): Node[] {
         fixed ||
         field.array ||
         field.isRegister ||
-        (field.bytes && !displayOf(field).form)
+        (field.bytes && !field.conversion && !displayOf(field).form)
       )
         return [];
       const yielded = field.site && field.yielded();

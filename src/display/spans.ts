@@ -4,6 +4,7 @@ import { subtract, type Interval } from "../engine/nodes/claims";
 import { piecesOf } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { writeNode } from "../engine/nodes/values";
+import { valuePath } from "../engine/path";
 import type { Machine } from "../engine/runtime/machine";
 import type { ByteOutput } from "./byte-output";
 import { JsonText } from "./json-sink";
@@ -16,7 +17,7 @@ export function writeSpans(top: Node, machine: Machine, output: ByteOutput): voi
   const gap = ({ start, end }: Interval): void => output.text(`{"gap":true,"bit":${start},"bits":${end - start}}\n`);
   const leaf: Visit = (node, { start, end }, count) => {
     if (count === undefined) writeNode(node, machine, json.sink);
-    const path = count === undefined ? node.path : `${node.path}.length`;
+    const path = count === undefined ? valuePath(node.steps) : `${valuePath(node.steps)}.length`;
     output.text(
       `{"path":${quote(path)},"bit":${start},"bits":${end - start},"value":${count ?? (json.take() || "null")}}\n`,
     );

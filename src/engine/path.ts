@@ -8,6 +8,11 @@ export function formatPath(steps: readonly Step[]): string {
   return steps.reduce<string>((path, step) => extendPath(path, typeof step === "number" ? step : step.name), "");
 }
 
+/** The path to the same thing in the value, where a field that its struct yields adds no step. */
+export function valuePath(steps: readonly Step[]): string {
+  return formatPath(steps.filter((step) => typeof step === "number" || !("yielded" in step && step.yielded)));
+}
+
 export function extendPath(path: string, step: string | number): string {
   if (typeof step === "number") return `${path}[${step}]`;
   return path && step ? `${path}.${step}` : path + step;

@@ -1,4 +1,4 @@
-import { formatPath } from "./path";
+import { valuePath } from "./path";
 import type { Finding } from "./runtime/machine";
 
 /** Something in the data that does not fit the layout. */
@@ -19,7 +19,7 @@ export interface Problem {
 export function toProblem({ steps, stream, start, message }: Finding, entry: string): Problem {
   const member = steps.findLast((step) => typeof step === "object");
   return {
-    path: formatPath(steps),
+    path: valuePath(steps),
     message,
     offset: Math.floor(start / 8),
     bit: start,

@@ -1,7 +1,8 @@
 // A checked layout. Names are resolved, and each struct stands once for every way in which it is used (its settings,
 // its type arguments, the kinds of its arguments), so the engine has nothing left to look up.
 import type { Checksum } from "../codecs/checksums";
-import type { DecimalFormat } from "../codecs/decimals";
+import type { DecimalForm } from "../codecs/decimals";
+import type { Delimiting } from "../codecs/delimited";
 import type { FloatFormat } from "../codecs/floats";
 import type { Int, Signedness } from "../codecs/integer";
 import type { TextEncoding } from "../codecs/text";
@@ -85,6 +86,7 @@ export type Extent =
 export type RunExtent =
   | Extract<Extent, { kind: "rest" | "count" | "prefix" }>
   | { kind: "terminator"; terminator: Expr }
+  | { kind: "delimited"; delimiting: Delimiting }
   | { kind: "repeat"; array: TypeOf<"array"> };
 
 export interface Arm {
@@ -108,14 +110,14 @@ export type TypeShape =
   | { kind: "float"; stored: Stored; format: FloatFormat }
   | { kind: "boolean"; stored: Stored }
   | { kind: "varint"; format: VarintFormat; lsb: Order }
-  | { kind: "decimal"; stored: Stored; format: DecimalFormat; digits: number; places: number }
+  | ({ kind: "decimal"; stored: Stored; places: number } & DecimalForm)
   | { kind: "enum"; base: Type; enum: Enum }
   | { kind: "register"; base: TypeOf<"integer">; register: Register }
   /** The value is `raw * factor + offset`. */
   | { kind: "scaled"; base: Type; factor: Expr; offset: Expr }
   /** Text if it has an encoding. `zeroEnded` cuts the value, but not the field, at the first zero code unit. */
   | { kind: "run"; extent: RunExtent; lsb: Order; encoding?: TextEncoding; zeroEnded?: boolean }
-  | { kind: "array"; element: Type; extent: Extent; resyncStep?: number }
+  | { kind: "array"; element: Type; extent: Extent; resyncStep?: number; separator?: Uint8Array }
   | { kind: "struct"; struct: Struct; args: Expr[] }
   | { kind: "switch"; value: Expr; subject: Local; arms: Arm[] }
   | { kind: "window"; inner: Type; size: Expr; unit: number }
@@ -123,6 +125,8 @@ export type TypeShape =
   /** `sized` means that a window around it says how much there is to transform. */
   | { kind: "via"; inner: Type; steps: { name: string; key?: Expr }[]; lsb: Order; sized: boolean }
   | { kind: "checked"; inner: Type; it: Local; checks: (Check & { text: string })[] }
+  /** `as(…)`: `value` is worked out from `it`, which `source` stores. */
+  | { kind: "converted"; source: Type; it: Local; value: Expr }
   | { kind: "invalid" };
 
 export type Type = TypeInfo & TypeShape;
@@ -160,6 +164,8 @@ export interface NamedMember {
   key: string;
   /** Left out of the value. */
   hidden: boolean;
+  /** It is `over` another field, or another is over it. It may not apply to the data, so its problems do not count. */
+  isView?: boolean;
   doc?: string;
   file: SourceFile;
   offset: number;

@@ -45,7 +45,7 @@ export function fixedBits(type: Type): number | undefined {
     case "run":
       return type.extent.kind === "count" ? times(constantCount(type.extent.count), 8) : undefined;
     case "array":
-      if (type.extent.kind !== "count" || type.resyncStep) return undefined;
+      if (type.extent.kind !== "count" || type.resyncStep || type.separator) return undefined;
       // Elements that take no bits are counted one by one, against the limit on work.
       return times(constantCount(type.extent.count), fixedBits(type.element) || undefined);
     case "struct":
@@ -54,6 +54,8 @@ export function fixedBits(type: Type): number | undefined {
       return times(constantCount(type.size), type.unit);
     case "pointer":
       return 0;
+    case "converted":
+      return fixedBits(type.source);
     case "checked":
       return fixedBits(type.inner);
     default:

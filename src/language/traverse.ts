@@ -27,7 +27,7 @@ export function partsOfType(type: Type): Parts {
       const types = type.kind === "array" ? [type.element] : [];
       if (extent.kind === "prefix") return parts([], [extent.prefix, ...types]);
       if (extent.kind === "repeat") return parts([], [extent.array]);
-      if (extent.kind === "rest") return parts([], types);
+      if (extent.kind === "rest" || extent.kind === "delimited") return parts([], types);
       return parts(
         [extent.kind === "count" ? extent.count : extent.kind === "terminator" ? extent.terminator : extent.condition],
         types,
@@ -40,6 +40,8 @@ export function partsOfType(type: Type): Parts {
         [type.value, ...type.arms.map((arm) => arm.test)],
         type.arms.map((arm) => arm.type),
       );
+    case "converted":
+      return parts([type.value], [type.source]);
     case "window":
       return parts([type.size], [type.inner]);
     case "pointer":

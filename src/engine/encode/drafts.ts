@@ -74,6 +74,8 @@ export interface Here {
   previous: Written | undefined;
   frame: DraftStruct | undefined;
   locals: ReadonlyMap<Local, Written>;
+  /** Within a field that shares its bytes with other views. */
+  inView?: boolean;
   path: Path;
 }
 

@@ -2,11 +2,12 @@
 import { memorySource } from "../../bytes/byte-source";
 import { BitBuffer } from "../../codecs/bit-buffer";
 import { compareBytes, toHex } from "../../codecs/byte-arrays";
+import { roundFloat } from "../../codecs/floats";
 import type { Program } from "../../language/program";
 import { isPointer } from "../../language/traverse";
 import { startDecoding } from "../decoding";
 import { readNode } from "../nodes/values";
-import { formatPath } from "../path";
+import { formatPath, valuePath } from "../path";
 import type { Finding } from "../runtime/machine";
 import { countOf } from "../runtime/messages";
 import { EncodeError, refuse, type Here, type Path } from "./drafts";
@@ -48,7 +49,7 @@ function refuseProblem({ steps, message }: Finding): never {
   if (pointer >= 0) throw new EncodeError(formatPath(steps.slice(0, pointer + 1)), AT_WRITES_NOTHING);
   const filled = /^is .*, but /.test(message) ? "; leave it out to have it filled in" : "";
   throw new EncodeError(
-    formatPath(steps),
+    valuePath(steps),
     /^(is|fails) /.test(message) ? message + filled : `would not read back: ${message}`,
   );
 }
@@ -59,7 +60,7 @@ const AT_WRITES_NOTHING =
 function requireSame(shape: unknown, read: unknown, path: Path): void {
   if (shape === undefined) return;
   if (shape instanceof Overlay) {
-    if (shape.given !== undefined && !looksSame(shape.given, read)) refuse(path, AT_WRITES_NOTHING);
+    if (shape.given !== undefined && !looksSame(shape.given, read)) refuse(path, shape.complaint ?? AT_WRITES_NOTHING);
   } else if (read === undefined) refuse(path, "would not be read back: the condition for it would not hold");
   else if (shape instanceof Map) {
     for (const [name, inner] of shape) requireSame(inner, memberOf(Object(read), name), { parent: path, step: name });
@@ -80,7 +81,11 @@ function looksSame(given: unknown, read: unknown): boolean {
   if (read instanceof Uint8Array)
     return toHex(read) === (given instanceof Uint8Array ? toHex(given) : String(given).toLowerCase());
   if (typeof read === "number" && typeof given === "number")
-    return Object.is(given, read) || Math.fround(given) === read;
+    return [given, roundFloat(given, "f32"), roundFloat(given, "ibm32")].includes(read);
+  // What a view leaves to the others may be anything, and its text may have been filled up with blanks.
+  if (given === null || given === undefined) return true;
+  if (typeof read === "string") return String(given).padEnd(read.length) === read;
+  if (typeof read === "number") return Number(given) === read || String(given) === String(read);
   if (typeof read !== "object" || read === null) return String(given) === String(read);
   if (Array.isArray(read) && (!Array.isArray(given) || given.length !== read.length)) return false;
   return Object.entries(Object(given)).every(([name, member]) => looksSame(member, memberOf(Object(read), name)));

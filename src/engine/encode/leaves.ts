@@ -3,13 +3,15 @@ import type { BitBuffer } from "../../codecs/bit-buffer";
 import { scatterBytes } from "../../codecs/bits";
 import { indexOfBytes } from "../../codecs/byte-arrays";
 import { encodeDecimal } from "../../codecs/decimals";
-import { floatFromBits, floatToBits, roundFloat } from "../../codecs/floats";
+import { measurePiece } from "../../codecs/delimited";
+import { floatFromBits, floatToBits, isHexFloat, roundFloat } from "../../codecs/floats";
 import * as int from "../../codecs/integer";
 import type { Int } from "../../codecs/integer";
 import { Ratio } from "../../codecs/ratio";
-import type { TextEncoding } from "../../codecs/text";
+import { isEbcdic, type TextEncoding } from "../../codecs/text";
 import { encodeVarint, MAX_VARINT_BYTES } from "../../codecs/varints";
 import type { Enum, Expr, Order, RegisterField, Type, TypeOf } from "../../language/program";
+import { fixedBits } from "../../language/sizes";
 import { closest, didYouMean } from "../../language/suggest";
 import { BINARY_OPERATORS } from "../../language/values/operators";
 import { asDouble, asRatio, describe, fault, Float, type Value } from "../../language/values/value";
@@ -30,7 +32,7 @@ export function rawRange(type: Type): [Int, Int] {
     return int.rangeOf(7 * MAX_VARINT_BYTES, base.format === "sleb128" || base.format === "zigzag" ? "twos" : "none");
   if (base.kind === "decimal") {
     const greatest = int.subtract(int.powerOfTen(base.digits), 1);
-    return [base.format === "bcd" ? 0 : int.negate(greatest), greatest];
+    return [base.sign === "none" ? 0 : int.negate(greatest), greatest];
   }
   return int.rangeOf("stored" in base ? base.stored.width : 0, base.kind === "integer" ? base.sign : "none");
 }
@@ -81,6 +83,7 @@ function unchecked(type: Type, given: unknown, evaluate: Evaluate): Int {
       const value = floatNumber(given);
       if (Number.isFinite(value) && !Number.isFinite(roundFloat(value, type.format)))
         fault(`is ${value}, which is too large for ${type.format}`);
+      if (isHexFloat(type.format) && !Number.isFinite(value)) fault(`is ${value}, which ${type.format} cannot hold`);
       return floatToBits(value, type.format);
     }
     case "enum":
@@ -169,7 +172,7 @@ export function writeRaw(type: Type, raw: Int, { buffer, position, little }: Tar
   const { width, ranks, lsb, little: order } = base.stored;
   let bits = raw;
   if (base.kind === "integer") bits = int.toStored(raw, width, base.sign);
-  if (base.kind === "decimal") bits = int.toInt(BigInt(`0x${encodeDecimal(raw, base.format, base.digits)}`));
+  if (base.kind === "decimal") bits = int.toInt(BigInt(`0x${encodeDecimal(raw, base)}`));
   buffer.writeUnsigned(
     position,
     width,
@@ -181,8 +184,19 @@ export function writeRaw(type: Type, raw: Int, { buffer, position, little }: Tar
 }
 
 /** The content of a run, without its prefix, terminator or padding. */
-export function bytesOfGiven({ encoding, zeroEnded }: TypeOf<"run">, given: unknown): Uint8Array {
-  return encoding ? textBytes(given, encoding, Boolean(zeroEnded)) : byteValue(given);
+export function bytesOfGiven(type: TypeOf<"run">, given: unknown): Uint8Array {
+  const { encoding, zeroEnded, extent } = type;
+  const bytes = encoding ? textBytes(withBlanks(type, given), encoding, Boolean(zeroEnded)) : byteValue(given);
+  if (extent.kind !== "delimited") return bytes;
+  const { length, isBalanced } = measurePiece((offset) => bytes[offset], bytes.length, extent.delimiting);
+  if (!isBalanced) fault("has an unpaired quote or bracket, or an escape at its end, which would swallow what follows");
+  return length === bytes.length ? bytes : fault("has a delimiter outside its quotes, which would end it early");
+}
+
+/** EBCDIC text of a fixed length is filled up with blanks, as on a mainframe. */
+export function withBlanks(type: TypeOf<"run">, given: unknown): unknown {
+  const fills = typeof given === "string" && type.encoding && !type.zeroEnded && isEbcdic(type.encoding);
+  return fills ? given.padEnd((fixedBits(type) ?? 0) / 8) : given;
 }
 
 export function textBytes(given: unknown, encoding: TextEncoding, zeroEnded: boolean): Uint8Array {

@@ -21,6 +21,7 @@ import {
   registerFieldRange,
   resolveOrder,
   valueOfRaw,
+  withBlanks,
   withRegisterField,
   writeRaw,
 } from "./leaves";
@@ -188,7 +189,8 @@ export function pad(here: Here, bits: number): void {
   here.buffer.reserve((here.position += bits));
 }
 
-export function encodeRun(encoder: Encoder, type: TypeOf<"run">, given: unknown, here: Here): Written {
+export function encodeRun(encoder: Encoder, type: TypeOf<"run">, bare: unknown, here: Here): Written {
+  const given = bare === ZEROS ? withBlanks(type, "") || ZEROS : withBlanks(type, bare);
   const { extent, encoding } = type;
   const { buffer, position: start, path } = here;
   const count = extent.kind === "count" ? encoder.knownCount(extent.count, here) : undefined;

@@ -10,6 +10,7 @@ import { describeGiven, exactNumber, memberOf, objectValue } from "./given";
 import { isNumberType } from "./leaves";
 import { pad, refuseUnknown } from "./scalars";
 import { encodeType } from "./types";
+import { encodeView } from "./views";
 
 /** One struct that is being written. */
 interface Job {
@@ -122,12 +123,14 @@ function encodeMembers(job: Job, members: Member[], here: Here): void {
 function takesBranch({ encoder, given, yields }: Job, member: MemberOf<"if">, here: Here): boolean {
   const holds = encoder.attempt(member.condition, here);
   if (!(holds instanceof Unknown)) return encoder.at(here.path, () => truthy(holds));
-  if (holds.reason !== "ahead" || yields) return encoder.giveUp(holds, here, "an 'if'");
+  const choosesYield = slotMembers([member]).some((inner) => inner.slot.name === YIELD || "yielded" in inner);
+  if (holds.reason !== "ahead" || choosesYield) return encoder.giveUp(holds, here, "an 'if'");
   const present = (members: Member[]): number =>
-    given === ZEROS
+    given === ZEROS || yields
       ? 0
       : slotMembers(members).filter(
-          ({ kind, name }) => kind === "field" && memberOf(given as Record<string, unknown>, name) !== undefined,
+          ({ kind, name, hidden }) =>
+            kind === "field" && !hidden && memberOf(given as Record<string, unknown>, name) !== undefined,
         ).length;
   return present(member.then) > present(member.otherwise);
 }
@@ -141,7 +144,7 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
   const inside = { ...here, path: yielded ? here.path : { parent: here.path, step: name } };
   const canBeFilled =
     type.kind === "checked" || isPointer(type) || encoder.mentioned.has(name) || !isNumberType(unwrap(type));
-  if (value === undefined && !canBeFilled) {
+  if (value === undefined && !canBeFilled && !here.inView) {
     refuse(
       inside.path,
       yields
@@ -149,7 +152,7 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
         : "is missing",
     );
   }
-  const written = encodeType(encoder, type, value, inside);
+  const written = member.isView ? encodeView(encoder, member, value, inside) : encodeType(encoder, type, value, inside);
   here.position = inside.position;
   if (!isPointer(type)) frame.fields.set(member.slot, written);
   if (yielded || (!yields && !hidden)) shapes.set(yielded ? YIELD : name, written.shape);

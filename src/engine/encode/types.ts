@@ -2,6 +2,7 @@
 import type { Type, TypeOf } from "../../language/program";
 import { truthy, type Value } from "../../language/values/value";
 import { countOf, noArm } from "../runtime/messages";
+import { encodeConverted } from "./conversions";
 import { DraftArray, EncodeError, refuse, Unknown, type Here, type Written } from "./drafts";
 import { ZEROS, type Encoder } from "./encoder";
 import { unplaced, withLocal } from "./evaluate";
@@ -9,14 +10,19 @@ import { arrayValue } from "./given";
 import { isNumberType } from "./leaves";
 import { encodeNumber, encodeRun } from "./scalars";
 import { encodeStruct } from "./structs";
+import { encodeInView } from "./views";
 import { encodeChecked, encodePointer, encodeVia, encodeWindow } from "./wrappers";
 
 /** `given` is undefined for what was left out. */
 export function encodeType(encoder: Encoder, type: Type, given: unknown, here: Here): Written {
+  const shared = here.inView && encodeInView(encoder, type, given, here);
+  if (shared) return shared;
   if (isNumberType(type)) return encoder.at(here.path, () => encodeNumber(encoder, type, given, here));
   switch (type.kind) {
     case "run":
       return encoder.at(here.path, () => encodeRun(encoder, type, given, here));
+    case "converted":
+      return encoder.at(here.path, () => encodeConverted(encoder, type, given, here));
     case "array":
       return encodeArray(encoder, type, given, here);
     case "struct":
@@ -55,6 +61,10 @@ function encodeArray(encoder: Encoder, type: TypeOf<"array">, given: unknown, he
   if (extent.kind === "prefix") encodePrefix(encoder, extent.prefix, values.length, here, has);
   const items: Written[] = [];
   for (let index = 0; index < values.length; index++) {
+    if (type.separator && index > 0) {
+      buffer.writeGroups(here.position, type.separator, false);
+      here.position += 8 * type.separator.length;
+    }
     const inside = { ...here, index, previous: items.at(-1), path: { parent: path, step: index } };
     const item = encodeType(encoder, element, values[index], inside);
     items.push(item);

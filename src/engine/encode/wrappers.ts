@@ -36,7 +36,11 @@ export function encodeWindow(encoder: Encoder, type: TypeOf<"window">, given: un
 
 /** A value that is given for an `at` field. It writes nothing, so the other fields must already have put it there. */
 export class Overlay {
-  constructor(readonly given: unknown) {}
+  constructor(
+    readonly given: unknown,
+    /** What to say if it is not there, where that is not for want of a way to write it. */
+    readonly complaint?: string,
+  ) {}
 }
 
 export function encodePointer(given: unknown, here: Here): Written {

@@ -104,14 +104,14 @@ export function emitNumber(env: Env, type: NumberType, want: Want): string {
   );
   if (base.kind !== "decimal")
     return lines(bounds, `const ${start} = ${position}, ${raw} = ${read()};`, `${position} += ${bits};`, valid);
-  // What is no decimal keeps its stored digits, in hex.
+  // What is no decimal keeps its stored digits, in hex. In a view, where no problem tells of that, it is null.
   const nibbles = unit.name("nibbles");
   return lines(
     bounds,
     `const ${start} = ${position}, ${nibbles} = ${read()}.toString(16).padStart(${base.stored.width / 4}, "0");`,
-    `const ${raw} = decodeDecimal(${nibbles}, ${literal(base.format)});`,
+    `const ${raw} = decodeDecimal(${nibbles}, ${unit.constant(base)});`,
     `${position} += ${bits};`,
-    `if (typeof ${raw} === "object") { ${deliver(() => nibbles, "undefined")} ${mark(env, span, `${raw}.reason`)} } else { ${valid} }`,
+    `if (typeof ${raw} === "object") { ${deliver(() => `r.isInView(${env.depth}) ? null : ${nibbles}`, "undefined")} ${mark(env, span, `${raw}.reason`)} } else { ${valid} }`,
   );
 }
 

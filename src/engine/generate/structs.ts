@@ -36,8 +36,11 @@ import { passOverHoles } from "./holes";
 import { propertyKey } from "./numbers";
 import { canOnlyRunOut, emitStretch, groupStretches } from "./stretches";
 import { emitType } from "./types";
+import { emitView } from "./views";
 
 const outVariable = (slot: Slot): string => `out${slot.index}`;
+/** Each level above may come down this far again, so a descent to the limit counts as much work. */
+const DESCENT_STEPS = 16 * MAX_DEPTH;
 const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
 
 export function structBody(unit: Unit, struct: Struct, job: Mode | "probe"): string {
@@ -65,7 +68,7 @@ export function structBody(unit: Unit, struct: Struct, job: Mode | "probe"): str
     ),
     mode === "write" && !yields && "w.openObject();",
     "members: {",
-    `if (d > ${MAX_DEPTH}) ${fail(env, literal(TOO_DEEP))}`,
+    `if (d > ${MAX_DEPTH}) { r.spend(${DESCENT_STEPS}); ${fail(env, literal(TOO_DEEP))} }`,
     members,
     "}",
     // A struct or an array that failed halfway still has what was read of it.
@@ -199,7 +202,11 @@ function emitField(env: Env, member: MemberOf<"field">): string {
   if (!pointer) for (const aspect of wanted(unit, slot)) want[aspect] = slotVariable(slot, aspect);
   const entry = enter(env, member) || undefined;
   const entersLate = canOnlyRunOut(env, type);
-  const read = emitType({ ...env, mode, entry: entersLate ? entry : undefined }, type, want);
+  const read = (member.isView ? emitView : emitType)(
+    { ...env, mode, entry: entersLate ? entry : undefined },
+    type,
+    want,
+  );
   return lines(
     !entersLate && entry,
     pointer && reach(env, member),

@@ -1,5 +1,6 @@
 import type { Type, TypeOf } from "../../language/program";
 import { emitArrayUse, emitStructUse } from "./composites";
+import { emitConverted } from "./conversions";
 import { evaluate, fail, guarded, lines, localVariable, spanLiteral, type Env, type Want } from "./env";
 import { condition, expression } from "./expressions";
 import { emitNumber } from "./numbers";
@@ -43,6 +44,8 @@ function emitInPlace(
       return emitArrayUse(env, type, want);
     case "struct":
       return emitStructUse(env, type, want);
+    case "converted":
+      return emitConverted(env, type, want);
     case "via":
       return emitVia(env, type, want);
     default:

@@ -1,5 +1,5 @@
 import type { Int } from "../../codecs/integer";
-import type { Type, TypeOf } from "../../language/program";
+import type { Expr, Type, TypeOf } from "../../language/program";
 import type { Bytes, Value } from "../../language/values/value";
 import type { Step } from "../path";
 import type { Finding } from "../runtime/machine";
@@ -82,6 +82,10 @@ export class Tracer {
     this.leaf({ kind: "number", type, span: { stream, start, end }, lsb, little, plain, raw });
   }
 
+  scale(expr: Expr, value: Value): void {
+    if (this.current) (this.current.scale ??= new Map()).set(expr, value);
+  }
+
   run(type: TypeOf<"run">, stream: Stream, start: number, end: number, lsb: boolean, bytes: Bytes): void {
     this.leaf({ kind: "run", type, span: { stream, start, end }, lsb, bytes });
   }
@@ -91,6 +95,10 @@ export class Tracer {
     this.measuredInPlace = !unmeasured || Boolean(this.current?.inner);
     // Leaving now spares the skim over what may be the whole file.
     if (this.isWanted() && !this.checkFollows) throw FOUND;
+  }
+
+  converted(type: TypeOf<"converted">, value: Value | undefined): void {
+    if (this.current) this.current.conversion = { type, value };
   }
 
   computed(value: Value): void {

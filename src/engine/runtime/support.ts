@@ -16,6 +16,7 @@ import {
   truthy,
   type Value,
 } from "../../language/values/value";
+import { pieceLength, separatorFollows } from "./delimiters";
 import { follow, unpack } from "./detours";
 import { mismatch, noArm, shortage, unmet } from "./messages";
 import { cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf } from "./places";
@@ -40,6 +41,7 @@ export const SUPPORT = {
   ...{ reorderBytes, decodeDecimal, floatFromBits, shortestFloat, fromSignMagnitude, fromTwosComplement, modulo },
   ...{ Ratio, Float, RegisterValue, Frame, ArrayView },
   ...{ equals, asDouble, describe, elements, fault, truthy, absent, arrayKey, follow, unpack },
+  ...{ pieceLength, separatorFollows },
   ...{ mismatch, noArm, shortage, unmet },
   ...{ cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf },
   ...{ objectOf, toPlain, writeValue, plainField },

@@ -24,6 +24,7 @@ export function guardBitOrder(checker: Checker): void {
     if ("stored" in type) return type.stored.lsb;
     if ("lsb" in type) return type.lsb;
     if ("base" in type) return edgeOfType(type.base, side);
+    if (type.kind === "converted") return edgeOfType(type.source, side);
     if (type.kind === "array") return edgeOfType(type.element, side);
     if (type.kind === "switch") return merge(type.arms.map((arm) => edgeOfType(arm.type, side)));
     if (type.kind === "window" || type.kind === "checked") return edgeOfType(type.inner, side);

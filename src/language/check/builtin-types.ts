@@ -1,23 +1,30 @@
-import { decimalBits, type DecimalFormat } from "../../codecs/decimals";
+import {
+  DECIMAL_SIGNS,
+  decimalBits,
+  type DecimalForm,
+  type DecimalFormat,
+  type DecimalSign,
+} from "../../codecs/decimals";
 import { FLOAT_FORMATS, type FloatFormat } from "../../codecs/floats";
-import type { TextEncoding } from "../../codecs/text";
+import { isEbcdic, UTF8, type TextEncoding } from "../../codecs/text";
 import { VARINT_FORMATS } from "../../codecs/varints";
 import { replaceWith } from "../diagnostics";
 import type { Expr, RunExtent, Stored, Type } from "../program";
 import type * as syntax from "../syntax/tree";
 import { BYTES } from "../values/value-type";
 import { bindArguments } from "./arguments";
-import { checkConstantInt } from "./declarations";
+import { checkConstantInt, checkConstantText } from "./declarations";
+import { checkDelimiting } from "./delimiters";
 import { checkCondition, checkExpr } from "./expressions";
 import { call } from "./operations";
-import { BROKEN, constant, invalidType, makeType, report, type Scope } from "./scope";
+import { BROKEN, constant, invalidType, makeType, report, reportUnknown, type Scope } from "./scope";
 import { bitOrder, checkEncoding, packing } from "./settings";
 import { checkCountOrPrefix, takesNoArguments } from "./types";
 
 const MAX_WIDTH = 256;
 const MAX_DIGITS = 100;
 const INTEGER = /^([ui])(\d+)(le|be)?$/;
-const FLOAT = /^(f16|bf16|f32|f64)(le|be)?$/;
+const FLOAT = /^(f16|bf16|f32|f64|ibm32|ibm64)(le|be)?$/;
 const NAMED = ["flag", "bool", "signmag", "bcd", "packed", "zoned", "bytes", "text", "cstring", ...VARINT_FORMATS];
 
 /** The names worth suggesting. */
@@ -88,21 +95,49 @@ function stored(scope: Scope, node: Named, width: number, suffix?: string): Stor
 
 /** Decimals are strings of digits, the highest first, so byte order plays no part unless `order` gives one. */
 function checkDecimal(scope: Scope, node: Named, format: DecimalFormat): Type {
-  const args = bindArguments(scope, node, format, node.args ?? [], ["digits", "places?"]);
+  const args = bindArguments(scope, node, format, node.args ?? [], [
+    "digits",
+    "places?",
+    ...(format === "bcd" ? [] : ["sign:"]),
+  ]);
   const [writtenDigits, writtenPlaces] = [args?.get("digits"), args?.get("places")];
   const digits = writtenDigits && checkConstantInt(scope, writtenDigits, "The number of digits", 1, MAX_DIGITS);
   const places = writtenPlaces
     ? checkConstantInt(scope, writtenPlaces, "The number of places", -MAX_DIGITS, MAX_DIGITS)
     : 0;
   if (!digits || places === undefined) return invalidType(scope, node);
-  const width = decimalBits(format, digits);
-  return makeType(scope, node, { kind: "decimal", format, digits, places, stored: stored(scope, node, width, "be") });
+  const sign = format === "bcd" ? "none" : checkSign(scope, args?.get("sign"), format);
+  if (!sign) return invalidType(scope, node);
+  const { encoding } = scope.settings;
+  const characters = encoding.name === UTF8.name ? undefined : isEbcdic(encoding) ? "ebcdic" : "ascii";
+  const form: DecimalForm = { format, digits, sign, characters };
+  return makeType(scope, node, {
+    kind: "decimal",
+    ...form,
+    places,
+    stored: stored(scope, node, decimalBits(form), "be"),
+  });
+}
+
+function checkSign(scope: Scope, node: syntax.Expr | undefined, format: DecimalFormat): DecimalSign | undefined {
+  if (!node) return "trailing";
+  const signs = format === "packed" ? DECIMAL_SIGNS.slice(0, 2) : DECIMAL_SIGNS;
+  const name = checkConstantText(scope, node, "none");
+  const sign = signs.find((known) => known === name?.text.toLowerCase().replace(/[-_]/, " "));
+  if (name && !sign)
+    reportUnknown(
+      scope,
+      name,
+      `The sign of ${format} is one of: ${signs.map((known) => `"${known}"`).join(", ")}.`,
+      signs,
+    );
+  return sign;
 }
 
 function checkRun(scope: Scope, node: Named, name: string): Type {
   const params = [
     "length?",
-    ...(name === "cstring" ? [] : ["until:", "while:"]),
+    ...(name === "cstring" ? [] : ["until:", "while:", "before:", "outside:", "escape:"]),
     ...(name === "bytes" ? [] : ["encoding:"]),
   ];
   const args = bindArguments(scope, node, name, node.args ?? [], params);
@@ -110,13 +145,18 @@ function checkRun(scope: Scope, node: Named, name: string): Type {
   const [length, until, condition, named] = ["length", "until", "while", "encoding"].map((param) => args.get(param));
   const encoding = name === "bytes" ? undefined : named ? checkEncoding(scope, named) : scope.settings.encoding;
   if (name !== "bytes" && !encoding) return invalidType(scope, node);
-  const ways = [length, until, condition].filter(Boolean).length;
+  const before = args.get("before");
+  if (!before && (args.has("outside") || args.has("escape")))
+    return invalidType(scope, node, "'outside' and 'escape' go with 'before'.");
+  const ways = [length, until, condition, before].filter(Boolean).length;
   if (ways > 1 || (ways === 0 && name !== "cstring")) {
     return invalidType(scope, node, `'${name}' needs one length: ${name}(4), ${name}(..) or ${name}(until: 0x0A).`);
   }
   const lsb = bitOrder(scope);
   let extent: RunExtent = { kind: "terminator", terminator: constant(new Uint8Array(encoding?.unit ?? 1)) };
   if (length) extent = length.kind === "rest" ? { kind: "rest" } : checkCountOrPrefix(scope, length);
+  else if (before)
+    extent = { kind: "delimited", delimiting: checkDelimiting(scope, args, encoding ?? scope.settings.encoding) };
   else if (until)
     extent = { kind: "terminator", terminator: checkTerminator(scope, until, encoding ?? scope.settings.encoding) };
   else if (condition) {

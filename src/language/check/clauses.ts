@@ -1,11 +1,13 @@
-// Clauses wrap a type in a fixed order, whatever order they are written in: checks(at(size(via(type)))).
+// Clauses wrap a type in a fixed order, whatever order they are written in: checks(at(size(via(as(type))))).
 import { inputBitsPerBit, TRANSFORMS } from "../../codecs/transforms";
 import type { Expr, Type, TypeOf, TypeShape } from "../program";
 import { fixedBits } from "../sizes";
 import type * as syntax from "../syntax/tree";
 import { bindArguments } from "./arguments";
 import { checkAttributes } from "./attributes";
+import { checkConverted } from "./conversions";
 import { checkConstantText } from "./declarations";
+import { withSeparator } from "./delimiters";
 import { checkCondition, checkCount, checkExpr } from "./expressions";
 import { valueTypeOf } from "./members";
 import { checkPlace } from "./names";
@@ -13,6 +15,7 @@ import { requireComparable } from "./operations";
 import { constant, makeType, newLocal, readLocal, report, reportUnknown, type Scope } from "./scope";
 import { bitOrder } from "./settings";
 import { checkType } from "./types";
+import { checkView } from "./views";
 
 export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): Type {
   const clauses = new Map<string, syntax.Clause>();
@@ -29,6 +32,9 @@ export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): 
   };
   if (order && !holdsNumbers(type)) report(scope, order, "'order' applies to a number, or to an array of numbers.");
   if (resync) type = withResync(scope, type, resync);
+  const [separator, conversion, over] = ["separator", "as", "over"].map((name) => clauses.get(name));
+  if (separator) type = withSeparator(scope, type, separator);
+  if (conversion) wrap(checkConverted(scope, type, conversion));
   if (via) {
     const steps = checkTransforms(scope, via);
     // A transform that keeps the length takes as much as its type does.
@@ -40,12 +46,15 @@ export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): 
   if (size) wrap(checkWindow(scope, type, size));
   if (at) wrap(checkPointer(scope, type, at));
   if (node.checks.length > 0) wrap(checkChecks(scope, type, node));
+  if (over && at) report(scope, at, "'over' already says where this is read.");
+  if (over) type = checkView(scope, type, over);
   return type;
 }
 
 function holdsNumbers(type: Type): boolean {
   if (type.kind === "array") return holdsNumbers(type.element);
   if (type.kind === "switch") return type.arms.some((arm) => holdsNumbers(arm.type));
+  if (type.kind === "converted") return holdsNumbers(type.source);
   if ("inner" in type) return holdsNumbers(type.inner);
   return "base" in type ? holdsNumbers(type.base) : "stored" in type || type.kind === "invalid";
 }

@@ -103,7 +103,8 @@ class Declarer {
     const member = this.declare(node, guards);
     const takesNoBits =
       node.kind !== "field" ||
-      (node.type.kind === "decorated" && node.type.clauses.some(({ name }) => name.text === "at"));
+      (node.type.kind === "decorated" &&
+        node.type.clauses.some(({ name }) => name.text === "at" || name.text === "over"));
     const check = (): void => {
       if (node.kind === "field" && member.kind === "field")
         member.type = checkType({ ...here(), seesLater: takesNoBits }, node.type);
@@ -120,7 +121,7 @@ class Declarer {
     const { scope, struct } = this;
     const name =
       node.kind === "yield" ? { text: YIELD, start: node.start, end: node.start + "yield".length } : node.name;
-    const unnamed = name.text === "_";
+    const unnamed = name.text === "_" && scope.module.file.text[name.start] !== '"';
     const slot = declareSlot(struct, unnamed ? `_#${++this.unnamed}` : name.text);
     const rivals = slot.members.filter((other) => !exclusive(other.guards, guards));
     const clash = rivals.find(
@@ -259,6 +260,8 @@ export function valueTypeOf(checker: Checker, type: Type): ValueType {
     }
     case "switch":
       return unite(type.arms.map((arm) => valueTypeOf(checker, arm.type)));
+    case "converted":
+      return type.value.type;
     case "invalid":
       return ANY;
     default:

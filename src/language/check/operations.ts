@@ -47,7 +47,9 @@ export function fold(
 export function call(scope: Scope, range: Range, name: string, args: (Expr | undefined)[]): Expr {
   const { result, run } = FUNCTIONS[name];
   const type = typeof result === "function" ? result(args.map((arg) => arg?.type ?? ANY)) : result;
-  return fold(scope, range, { kind: "call", name, args, type }, args, run);
+  const expr: Expr = { kind: "call", name, args, type };
+  // `error` is for the data that reaches it.
+  return name === "error" && !args.includes(BROKEN) ? expr : fold(scope, range, expr, args, run);
 }
 
 /** As in C, true is 1 in arithmetic. */

@@ -4,7 +4,7 @@ import type { Token } from "./lexer";
 import { parseAmount, parseExpression } from "./parse-expression";
 import { parseAttributes, parseType } from "./parse-type";
 import type { TokenReader } from "./token-reader";
-import type { Member } from "./tree";
+import type { Member, Name } from "./tree";
 
 const MEMBER_KEYWORDS = ["let", "if", "align", "yield", "endian", "bitorder", "encoding"];
 const TOP_KEYWORDS = ["struct", "enum", "bits", "type", "const", "import", "files", "magic"];
@@ -91,9 +91,18 @@ function parseIf(reader: TokenReader, first: Token): Member {
   return { kind: "if", condition, then, otherwise, ...reader.since(first) };
 }
 
+/** A field may have any name, as a JSON key may, if that is in quotes. */
+function quotedName(reader: TokenReader): Name | undefined {
+  const { value, start, end } = reader.current;
+  if (typeof value !== "string" || reader.peek().text !== ":") return undefined;
+  if (/^(\(yield\)|_#\d+)$/.test(value)) reader.fail(reader.current, "This name is reserved. Choose another.");
+  reader.next();
+  return { text: value, start, end };
+}
+
 function parseField(reader: TokenReader): Member {
   const first = reader.current;
-  const name = reader.name("a field, such as 'id: u8'");
+  const name = quotedName(reader) ?? reader.name("a field, such as 'id: u8'");
   const next = reader.current;
   if (!reader.at(":") && !reader.atLineEnd) {
     const type = foreignTypeName(name.text) ?? name.text;

@@ -13,7 +13,7 @@ import { parseMembers } from "./parse-member";
 import type { TokenReader } from "./token-reader";
 import type { Check, Clause, Count, Name, RegisterField, Type, TypeOf } from "./tree";
 
-const CLAUSES = ["size", "at", "via", "order", "resync"];
+const CLAUSES = ["size", "at", "via", "order", "resync", "as", "over", "separator"];
 
 /** A type with its clauses, checks and attributes. */
 export function parseType(reader: TokenReader): Type {
@@ -44,7 +44,7 @@ function complainOfStrayClause(reader: TokenReader): void {
   if (token.kind !== "name" || reader.peek().text === ":") return;
   const attribute = ["hex", "bin", "unit", "time"].includes(token.text) ? `@${token.text}` : undefined;
   const meant = attribute ?? closest(token.text, [...CLAUSES, "where"]);
-  const hint = didYouMean(meant) || " The clauses are size, at, via, order, resync and where.";
+  const hint = didYouMean(meant) || " The clauses are size, at, via, order, resync, as, over, separator and where.";
   reader.fail(token, `'${token.text}' is not a clause.${hint}`, meant ? replaceWith(token, meant) : undefined);
 }
 
