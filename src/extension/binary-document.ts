@@ -16,6 +16,8 @@ export class BinaryDocument implements vscode.CustomDocument {
 
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.changed.event;
+  private readonly disposed = new vscode.EventEmitter<void>();
+  readonly onDidDispose = this.disposed.event;
   private loaded?: { data: unknown; layout: unknown };
 
   constructor(
@@ -51,6 +53,7 @@ export class BinaryDocument implements vscode.CustomDocument {
     this.layout.dispose();
     this.decoder.unload();
     this.changed.dispose();
+    this.disposed.fire();
   }
 
   private updateDecoder(): void {

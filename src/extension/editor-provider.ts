@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { formOfName } from "../bytes/text/text-forms";
 import { BinaryDocument } from "./binary-document";
-import { HotExit } from "./editing/hot-exit";
+import { HotExit, type Folders } from "./editing/hot-exit";
 import { save, saveAs } from "./editing/saving";
 import { Stash } from "./editing/stash";
 import { EditorView } from "./editor-view";
@@ -15,11 +15,12 @@ export const viewTypeFor = (uri: vscode.Uri): string =>
 
 export class EditorProvider {
   private readonly views = new Set<EditorView>();
+  private readonly hotExits = new Map<BinaryDocument, HotExit>();
 
   constructor(
     private readonly dist: vscode.Uri,
     private readonly picks: LayoutPicks,
-    private readonly storage: Pick<vscode.ExtensionContext, "globalStorageUri" | "storageUri">,
+    private readonly folders: Folders,
   ) {}
 
   get activeView(): EditorView | undefined {
@@ -27,28 +28,31 @@ export class EditorProvider {
   }
 
   register(): vscode.Disposable[] {
-    return Object.values(VIEW_TYPES).map((viewType) =>
+    const providers = Object.values(VIEW_TYPES).map((viewType) =>
       vscode.window.registerCustomEditorProvider(viewType, this.provider(viewType), {
         supportsMultipleEditorsPerDocument: true,
       }),
     );
+    const renaming = vscode.workspace.onWillRenameFiles((event) =>
+      event.waitUntil(Promise.all([...this.hotExits.values()].map((hotExit) => hotExit.handOver(event.files)))),
+    );
+    return [...providers, renaming];
   }
 
   /** One for each view type, as VS Code takes every event of a provider to be about that type's documents. */
   private provider(viewType: string): vscode.CustomEditorProvider<BinaryDocument> {
     const edited = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<BinaryDocument>>();
-    const hotExits = new WeakMap<BinaryDocument, HotExit>();
-    const { globalStorageUri, storageUri } = this.storage;
+    const { hotExits, folders } = this;
     return {
       onDidChangeCustomDocument: edited.event,
       openCustomDocument: async (uri, { backupId }) => {
         const worker = vscode.Uri.joinPath(this.dist, "worker.js").fsPath;
-        const document = new BinaryDocument(uri, this.picks, worker, new Stash(globalStorageUri.fsPath));
+        const document = new BinaryDocument(uri, this.picks, worker, new Stash(folders.globalStorageUri.fsPath));
         document.edits.onDidEdit((event) => edited.fire({ ...event, document }));
-        const hotExit = new HotExit(document, viewType, storageUri);
+        const hotExit = new HotExit(document, viewType, folders);
         hotExits.set(document, hotExit);
-        if (backupId) await hotExit.restore(backupId);
-        else void hotExit.offerLeftOver();
+        document.onDidDispose(() => hotExits.delete(document));
+        await hotExit.open(backupId);
         await document.file.refresh();
         return document;
       },
@@ -64,6 +68,9 @@ export class EditorProvider {
   private resolveCustomEditor(document: BinaryDocument, panel: vscode.WebviewPanel): void {
     const view = new EditorView(document, panel, vscode.Uri.joinPath(this.dist, "webview"));
     this.views.add(view);
+    // Edits that did not come through VS Code. It listens only now that the document is open.
+    const { copy } = document.file;
+    if (copy.isEdited && !copy.canReturnToSave) document.edits.markDirty();
     panel.onDidDispose(() => this.views.delete(view));
   }
 }

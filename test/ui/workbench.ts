@@ -104,10 +104,20 @@ class Workbench {
     await this.page.keyboard.insertText(text);
   }
 
-  /** A browser cannot wait for a backup as its window goes. VS Code objects to leaving for as long as one is due. */
-  async reloadWhenBackedUp(): Promise<void> {
-    const objects = "!window.dispatchEvent(new Event('beforeunload', { cancelable: true }))";
-    await eventually(async () => assert.equal(await this.page.evaluate(objects), false));
+  /** A browser cannot wait for a backup as its window goes, so this waits for one that ends in these bytes. */
+  async reloadWhenBackedUp(lastBytes: Buffer): Promise<void> {
+    const filesIn = (folder: string): Buffer[] =>
+      fs
+        .readdirSync(path.join(this.vscode.home, "data/User", folder), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile() && !entry.name.endsWith(".tmp"))
+        .map((entry) => fs.readFileSync(path.join(entry.parentPath, entry.name)));
+    await eventually(() => {
+      assert.ok(filesIn("workspaceStorage").some((file) => file.subarray(-lastBytes.length).equals(lastBytes)));
+      assert.ok(
+        filesIn("Backups").some((file) => file.includes(path.basename(this.folder)) && file.includes("backupId")),
+      );
+    });
+    this.page.once("dialog", (dialog) => void dialog.accept());
     await this.page.reload();
     await waitForExtensions(this.page);
   }

@@ -6,7 +6,7 @@ import { EditorElement } from "./editor-element";
 
 type Choice = NonNullable<OpenValue["choices"]>[number];
 
-const LEAST_WIDTH = 240;
+const LEAST_WIDTH = 200;
 const MARGIN = 4;
 /** With Ctrl these are the text box's. VS Code would take Z to undo the document. */
 const TEXT_KEYS = /^([acvxyz]|Arrow.*|Home|End|Backspace|Delete)$/i;

@@ -1,11 +1,15 @@
 import { createHash } from "node:crypto";
+import { rename } from "node:fs/promises";
 import * as vscode from "vscode";
 import type { BinaryDocument } from "../binary-document";
 import { messageOf } from "../errors";
 import { reportingErrors } from "../reporting-errors";
 import { exists, nameOf } from "../uris";
 import { readBackup, writeBackup } from "./backup";
+import { resolveConflict } from "./saving";
 import { removeQuietly } from "./temporary-files";
+
+export type Folders = Pick<vscode.ExtensionContext, "globalStorageUri" | "storageUri">;
 
 /**
  * One document's backups. VS Code notes a backup's id only now and then, so after a crash it has an old id or none.
@@ -21,11 +25,10 @@ export class HotExit {
 
   constructor(
     private readonly document: BinaryDocument,
-    viewType: string,
-    workspaceStorage: vscode.Uri | undefined,
+    private readonly viewType: string,
+    private readonly folders: Folders,
   ) {
-    const name = createHash("sha256").update(`${viewType} ${document.uri}`).digest("hex").slice(0, 32);
-    this.ownPath = workspaceStorage && vscode.Uri.joinPath(workspaceStorage, `${name}.backup`).fsPath;
+    this.ownPath = folders.storageUri && this.pathFor(document.uri);
     document.onDidChangeStatus(() => this.paths.size > 0 && !document.file.copy.isEdited && this.discard());
   }
 
@@ -42,31 +45,50 @@ export class HotExit {
     return { id: path, delete: remove };
   }
 
-  /** A backup that cannot be used is left where it is. */
-  async restore(path: string): Promise<void> {
+  /** VS Code opens a renamed file afresh, and would drop its edits. */
+  async handOver(renames: vscode.FileWillRenameEvent["files"]): Promise<void> {
+    const { uri, file } = this.document;
+    const move = renames.find(({ oldUri }) => `${uri}/`.startsWith(`${oldUri}/`));
+    if (!move || !file.copy.isEdited) return;
+    const path = this.pathFor(vscode.Uri.joinPath(move.newUri, uri.path.slice(move.oldUri.path.length)));
+    await this.inTurn(() => writeBackup(path, file.copy.backup));
+  }
+
+  async open(backupId: string | undefined): Promise<void> {
+    const { document } = this;
+    const path = this.pathFor(document.uri);
+    if (!(await exists(vscode.Uri.file(path)))) return backupId ? this.restore(backupId) : undefined;
+    await this.restore(path);
+    if (backupId || !document.file.copy.isEdited) return;
+    // VS Code does not say so if edits are given up as it quits, so these may be unwanted.
+    void reportingErrors(async () => {
+      const message = `The unsaved edits to ${nameOf(document.uri)} have been restored.`;
+      if (await vscode.window.showInformationMessage(message, "Discard Edits"))
+        await resolveConflict(document, "discard");
+    });
+  }
+
+  private pathFor(uri: vscode.Uri): string {
+    const { storageUri, globalStorageUri } = this.folders;
+    const name = createHash("sha256").update(uri.toString()).digest("hex").slice(0, 32);
+    return vscode.Uri.joinPath(storageUri ?? globalStorageUri, `${this.viewType}-${name}.backup`).fsPath;
+  }
+
+  /** A backup that cannot be used is set aside, where the next cannot replace it. */
+  private async restore(path: string): Promise<void> {
     const { file } = this.document;
     try {
       await file.copy.exclusively(async () => file.copy.restore(await readBackup(path, file.stash)));
       this.paths.add(path);
     } catch (error) {
-      const message = `The unsaved edits to ${nameOf(file.uri)} cannot be restored from ${path}: ${messageOf(error)}`;
+      const aside = `${path}.unread`;
+      const place = await rename(path, aside).then(
+        () => aside,
+        () => path,
+      );
+      const message = `The unsaved edits to ${nameOf(file.uri)} cannot be restored from ${place}: ${messageOf(error)}`;
       void vscode.window.showErrorMessage(message);
     }
-  }
-
-  /** For a backup that VS Code has lost track of. It may also be one that the user gave up on quitting, so they say. */
-  async offerLeftOver(): Promise<void> {
-    const { ownPath, document } = this;
-    if (!ownPath || !(await exists(vscode.Uri.file(ownPath)))) return;
-    const message = `${nameOf(document.uri)} had unsaved edits when this window last ended.`;
-    const choice = await vscode.window.showWarningMessage(message, "Restore Edits", "Discard Edits");
-    await reportingErrors(async () => {
-      if (!choice) return;
-      if (this.count > 0 || document.file.copy.isEdited) throw new Error("Newer edits have taken their place.");
-      if (choice === "Discard Edits") return removeQuietly(ownPath);
-      await this.restore(ownPath);
-      if (document.file.copy.isEdited) document.edits.markDirty();
-    });
   }
 
   private discard(): void {

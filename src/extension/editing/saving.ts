@@ -43,7 +43,7 @@ export async function saveAs(document: BinaryDocument, destination: vscode.Uri):
   });
 }
 
-/** From the banner. Saving is what tells VS Code that the document is clean, and with no edits it writes nothing. */
+/** Outside a save. Saving is what tells VS Code that the document is clean, and with no edits it writes nothing. */
 export async function resolveConflict(document: BinaryDocument, resolution: Resolution): Promise<void> {
   const { copy } = document.file;
   if (resolution === "apply") return copy.exclusively(() => copy.applyToDisk());
