@@ -35,7 +35,15 @@ const executable = {
 
 const builds = [
   { ...node, entryPoints: { extension: "src/extension/main.ts" }, external: ["vscode"] },
-  { ...node, entryPoints: { worker: "src/worker/main.ts", jobs: "src/worker/jobs.ts", index: "src/index.ts" } },
+  { ...node, entryPoints: { worker: "src/worker/main.ts", jobs: "src/worker/jobs.ts" } },
+  // Programs see the names of the library's classes, and its stack traces.
+  {
+    ...node,
+    entryPoints: { index: "src/index.ts" },
+    minify: false,
+    minifySyntax: production,
+    minifyWhitespace: production,
+  },
   { ...node, entryPoints: { "cli-main": "src/cli/main.ts" } },
   { ...node, entryPoints: { cli: "src/cli/start.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
   {

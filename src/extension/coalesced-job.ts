@@ -11,15 +11,15 @@ export class CoalescedJob {
   ) {}
 
   /** Later requests do not put it off, so a file that never stops growing is still followed. */
-  request(): void {
-    this.timer ??= setTimeout(() => void this.runNow(), this.delay);
+  request(delay = this.delay): void {
+    this.timer ??= setTimeout(() => void this.runNow(), delay);
   }
 
   /** Waits for a pause in the requests, so that a half-typed word is not reported as an error. */
-  requestAfterPause(): void {
+  requestAfterPause(delay = this.delay): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.request();
+    this.request(delay);
   }
 
   runNow(): Promise<void> {

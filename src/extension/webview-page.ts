@@ -1,7 +1,17 @@
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
 
-/** Loads `name.js` and `name.css`. `context` is what the `when` clauses of context menus see. */
+const contents = new Map<string, string>();
+
+function contentOf({ fsPath }: vscode.Uri): string {
+  const content = contents.get(fsPath) ?? readFileSync(fsPath, "utf8");
+  contents.set(fsPath, content);
+  return content;
+}
+
+/** Shows `name.js` and `name.css`. They go in the page itself, since fetching them would hold up its first paint.
+ * `context` is what the `when` clauses of context menus see. */
 export function showPage(
   webview: vscode.Webview,
   assets: vscode.Uri,
@@ -9,20 +19,22 @@ export function showPage(
   context: Record<string, boolean>,
 ): void {
   const nonce = randomUUID();
-  const asset = (extension: string): string =>
-    webview.asWebviewUri(vscode.Uri.joinPath(assets, name + extension)).toString();
+  const asset = (extension: string): string => contentOf(vscode.Uri.joinPath(assets, name + extension));
+  const styles = asset(".css").replaceAll('url("./', `url("${webview.asWebviewUri(assets)}/`);
+  // The bundler escapes what would close the element, but not what would open a comment in it.
+  const script = asset(".js").replaceAll("<!--", "\\x3C!--");
   const { cspSource } = webview;
-  const policy = `default-src 'none'; style-src ${cspSource}; font-src ${cspSource}; script-src 'nonce-${nonce}'`;
+  const policy = `default-src 'none'; style-src 'nonce-${nonce}'; font-src ${cspSource}; script-src 'nonce-${nonce}'`;
   webview.options = { enableScripts: true, localResourceRoots: [assets] };
   webview.html = `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <link rel="stylesheet" href="${asset(".css")}">
+    <style nonce="${nonce}">${styles}</style>
   </head>
   <body data-vscode-context='${JSON.stringify(context)}'>
-    <script nonce="${nonce}" src="${asset(".js")}"></script>
+    <script nonce="${nonce}">${script}</script>
   </body>
 </html>`;
 }

@@ -5,23 +5,32 @@ import type { DecoderMessage, DecoderRequest } from "./protocol";
 import { Session } from "./session";
 import { UNWANTED } from "./survey";
 
-/** Time for the first screen's requests to arrive before the background pass starts. */
-const SURVEY_DELAY_MS = 15;
+/** The background pass waits until the first screen has been served, since drawing that needs the processor too. */
+const AFTER_FIRST_ROWS_MS = 30;
+/** No view may be alive to ask. */
+const AT_THE_LATEST_MS = 1000;
 
 function serve(port: MessagePort): void {
   let session: Session | undefined;
+  let startSurvey: (() => void) | undefined;
   const post = (message: DecoderMessage): void => port.postMessage(message);
 
   function dispatch({ method, args }: DecoderRequest): unknown {
     if (method !== "load") {
       if (!session) throw new Error("no layout is loaded");
+      if (method === "rows") startSurvey?.();
       return Reflect.apply(session[method], session, args);
     }
     const [revision, data, layout] = args;
     const previous = session;
     session = undefined;
     const loaded = (session = new Session(data, layout, previous));
-    setTimeout(() => survey(loaded, revision), SURVEY_DELAY_MS);
+    const latest = setTimeout(() => startSurvey?.(), AT_THE_LATEST_MS);
+    startSurvey = () => {
+      startSurvey = undefined;
+      clearTimeout(latest);
+      setTimeout(() => survey(loaded, revision), AFTER_FIRST_ROWS_MS);
+    };
     return undefined;
   }
 

@@ -62,6 +62,8 @@ export class Session implements Omit<DecoderApi, "load"> {
   private readonly tree: NodeTree;
   private readonly problems = new ProblemList();
   private stopped = false;
+  /** The first answers make the first screen, so they spend the least on what is slow. */
+  private answers = 0;
   private planning?: { request: string; work: Work<ValuePlan> };
 
   /** What `previous` found out before the place of an edit still holds, so an edit far into a file shows at once. */
@@ -87,7 +89,7 @@ export class Session implements Omit<DecoderApi, "load"> {
     this.stopped = true;
   }
 
-  private answer<T extends object>(work: () => T, budget = BUDGET_MS): T & Progressive {
+  private answer<T extends object>(work: () => T, budget = Math.min(BUDGET_MS, this.answers++)): T & Progressive {
     const { tree } = this;
     tree.pending = false;
     const result = tree.machine.interrupt(performance.now() + budget, work);

@@ -76,7 +76,7 @@ async function main() {
   const page = await vscode.open(folder);
   const click = (name) => () => page.getByRole("treeitem", { name, exact: true }).click();
   const close = async () => {
-    await page.locator(".tab.active .codicon-close").click();
+    await page.locator(".tab.active").click({ button: "middle" });
     await page.locator("iframe.webview").waitFor({ state: "detached" });
   };
 

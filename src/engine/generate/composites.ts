@@ -46,7 +46,7 @@ export function emitStructUse(env: Env, type: TypeOf<"struct">, want: Want): str
   const value =
     want.value &&
     (yields || compiler.usage.usesPrevious(struct)
-      ? `${call("probe")}; r.recover(); ${probed}`
+      ? `if (!r.halted) { ${call("probe")}; r.recover(); ${probed} }`
       : `${want.value} = ${site()};`);
   if (!measures) return lines(prelude, value);
   const walk = lines(`${position} = ${call(mode)};`, afterCall(env, want));

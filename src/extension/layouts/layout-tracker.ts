@@ -10,6 +10,8 @@ import type { LayoutError, LayoutStatus } from "../view-protocol";
 import { bundledName, bundledUri, idsIn, isBundled, layoutFiles, watchable } from "./layout-files";
 import type { LayoutPick, LayoutPicks } from "./layout-picks";
 
+const PAUSE_MS = 150;
+
 /** Finds a data file's layout, and follows it through typing and through changes on disk. */
 export class LayoutTracker implements vscode.Disposable {
   searching = true;
@@ -20,7 +22,8 @@ export class LayoutTracker implements vscode.Disposable {
   private sourceIds: string[] = [];
   private needsSearch = true;
   private disposed = false;
-  private readonly update = new CoalescedJob(() => this.refresh(), 150);
+  private editedAt = 0;
+  private readonly update = new CoalescedJob(() => this.refresh(), PAUSE_MS);
   private readonly watcher = new DiskWatcher(() => {
     this.needsSearch = true;
     this.update.request();
@@ -64,7 +67,8 @@ export class LayoutTracker implements vscode.Disposable {
     if (document.languageId !== "bitfmt" && !this.sourceIds.includes(document.uri.toString())) return;
     // Typing never takes a layout away, but it can give a file one: a `files` line comes to match.
     this.needsSearch ||= !this.status || this.status.bundled;
-    this.update.requestAfterPause();
+    this.editedAt = Date.now();
+    this.update.requestAfterPause(0);
   }
 
   private async refresh(): Promise<void> {
@@ -73,6 +77,11 @@ export class LayoutTracker implements vscode.Disposable {
     const id = search ? await this.choose() : this.status?.id;
     const loaded = id === undefined ? undefined : await loadAndCheck(id);
     if (this.disposed) return;
+    // A sound layout shows at once, but an error waits for a pause: it is mostly a word that is half typed.
+    if (loaded?.errors.length && Date.now() - this.editedAt < PAUSE_MS) {
+      this.needsSearch ||= search;
+      return this.update.request();
+    }
 
     if (id !== this.status?.id) this.lastGoodBundle = undefined;
     const good = loaded?.errors.length === 0 ? loaded.bundle : undefined;
