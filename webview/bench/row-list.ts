@@ -51,9 +51,8 @@ export class RowList extends BenchElement {
     const total = sheet.rows.length;
     const needsLayout = table && bench.tools.table && table.name === undefined;
     const first = clamp(Math.floor(view.scrollTop / rowHeight) - SPARE_ROWS, 0, total);
-    // A row that scrolls out hands its elements to one that scrolls in.
-    const pool = Math.ceil(this.clientHeight / rowHeight) + 2 * SPARE_ROWS;
-    const count = needsLayout ? 0 : Math.min(total - first, pool);
+    const room = Math.ceil(this.clientHeight / rowHeight) + 2 * SPARE_ROWS;
+    const count = needsLayout ? 0 : Math.min(total - first, room);
     const indexes = Array.from({ length: count }, (_, i) => first + i);
     const cursorIn = (row: number): Place | undefined => (view.cursor?.row === row ? view.cursor : undefined);
     const style = `height: ${needsLayout ? 0 : total * rowHeight}px; --text: ${table ? 0 : this.textWidth()}ch`;
@@ -78,8 +77,8 @@ export class RowList extends BenchElement {
         <div role="rowgroup" .style=${style}>
           ${repeat(
             indexes,
-            (row) => row % pool,
-            (row) => guard([row, sheet, table, stageCount, cursorIn(row)], () => this.renderRow(row, cursorIn(row))),
+            (row) => row,
+            (row) => guard([sheet, table, stageCount, cursorIn(row)], () => this.renderRow(row, cursorIn(row))),
           )}
         </div>
       </div>

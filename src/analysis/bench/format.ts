@@ -60,7 +60,7 @@ export interface PlacedField {
 }
 
 /** The format starts over while bits remain. */
-export function* placeFields({ fields, repeated }: Format, length: number): Generator<PlacedField> {
+export function* placeFields({ fields, repeated }: Omit<Format, "trailing">, length: number): Generator<PlacedField> {
   for (let start = 0, i = 0; start < length && fields.length > 0; i++) {
     const field = i < fields.length ? fields[i] : repeated[i % fields.length];
     const end = Math.min(length, start + field.width);

@@ -45,39 +45,65 @@ function joinDigits(format: Format): Format {
   return { ...format, fields: join(format.fields), repeated: join(format.repeated) };
 }
 
-function members(format: Format, lengths: number[], zeroFill: boolean): string[] {
-  const { fields, repeated } = format;
+function members({ fields, repeated }: Format, lengths: number[], zeroFill: boolean): string[] {
   const period = fields.reduce((sum, { width }) => sum + width, 0);
-  const names = namesOf(fields);
-  const ends = lengths.map((length) => {
-    const placed = [...placeFields(format, ((length - 1) % period) + 1)];
-    const { start, end } = placed[placed.length - 1];
-    return { index: placed.length - 1, taken: end - start };
-  });
-  const typeAt = (field: Field, index: number): string => {
-    const cuts = ends.filter((end) => end.index === index && end.taken < field.width).map(({ taken }) => taken);
-    if (cuts.length === 0) return fieldType(field, field.width, zeroFill);
-    const arms = cuts.map((taken) => `${taken} => ${fieldType(field, taken, zeroFill)}`);
-    return `switch $bits_remaining { ${[...new Set(arms)].join(", ")}, _ => ${fieldType(field, field.width, zeroFill)} }`;
-  };
-  const block = (round: Field[]): string[] => {
-    const always = Math.min(...ends.map(({ index }) => index)) + 1;
-    const column = Math.max(...names.slice(0, always).map((name) => name.length)) + 1;
-    return round.map((field, i) => {
-      const type = typeAt(field, i) + attributeOf(field);
-      return i < always ? `${`${names[i]}:`.padEnd(column)} ${type}` : `if ${MORE} { ${names[i]}: ${type} }`;
-    });
-  };
+  const longest = Math.max(0, ...lengths);
+  const firstRound = roundMembers(
+    fields,
+    lengths.map((length) => Math.min(length, period)),
+    zeroFill,
+  );
+  if (longest <= period) return declare(firstRound);
 
-  if (lengths.every((length) => length <= period)) return block(fields);
-  const count = lengths.every((length) => length % period === 0) && period >= 8 ? "[..]" : `[while ${MORE}]`;
-  const array = (name: string, round: Field[]): string[] => [`${name}: {`, ...indent(block(round)), `}${count}`];
-  // Flags at the end of a format apply only from its second round.
-  if (fieldNotation(fields[0]) !== fieldNotation(repeated[0])) return [...block(fields), ...array("repeats", repeated)];
-  if (fields.length > 1) return array("groups", fields);
-  const type = typeAt(fields[0], 0);
-  const name = names[0] === "field_1" ? "values" : names[0];
-  return [`${name}: ${/^\w+$/.test(type) ? type : `(${type})`}${count}${attributeOf(fields[0])}`];
+  const isEven = lengths.every((length) => length % period === 0);
+  const count = isEven && period >= 8 ? "[..]" : `[while ${MORE}]`;
+  const lastRounds = (of: number[]): number[] => of.map((length) => ((length - 1) % period) + 1);
+  const struct = (name: string, round: Member[], suffix: string): string[] => [
+    `${name}: {`,
+    ...indent(declare(round)),
+    `}${suffix}`,
+  ];
+  // Flags at the end of a format apply only from its second round. And a few stray bits should not make a list of a row.
+  if (fieldNotation(fields[0]) !== fieldNotation(repeated[0]) || (fields.length > 1 && longest < 2 * period)) {
+    const round = roundMembers(repeated, lastRounds(lengths.filter((length) => length > period)), zeroFill);
+    if (longest >= 2 * period) return [...declare(firstRound), ...struct("rest", round, count)];
+    const reached = [...placeFields({ fields, repeated }, longest - period)].length;
+    return [...declare(firstRound), `if ${MORE} {`, ...indent(struct("rest", round.slice(0, reached), "")), "}"];
+  }
+  const round = roundMembers(fields, lastRounds(lengths), zeroFill);
+  if (fields.length > 1) return struct("groups", round, count);
+  const [{ name, type, attribute }] = round;
+  return [`${name === "field_1" ? "values" : name}: ${/^\w+$/.test(type) ? type : `(${type})`}${count}${attribute}`];
+}
+
+interface Member {
+  name: string;
+  type: string;
+  attribute: string;
+  /** Some row ends before it. */
+  optional: boolean;
+}
+
+/** One round of the format, for rows that end this many bits into it. */
+function roundMembers(fields: Field[], lengths: number[], zeroFill: boolean): Member[] {
+  const names = namesOf(fields);
+  let end = 0;
+  return fields.map((field, i) => {
+    const start = end;
+    end += field.width;
+    const cuts = new Set(lengths.filter((length) => length > start && length < end).map((length) => length - start));
+    const arms = [...cuts].map((taken) => `${taken} => ${fieldType(field, taken, zeroFill)}`);
+    const whole = fieldType(field, field.width, zeroFill);
+    const type = arms.length === 0 ? whole : `switch $bits_remaining { ${arms.join(", ")}, _ => ${whole} }`;
+    return { name: names[i], type, attribute: attributeOf(field), optional: lengths.some((length) => length <= start) };
+  });
+}
+
+function declare(round: Member[]): string[] {
+  const column = Math.max(...round.filter(({ optional }) => !optional).map(({ name }) => name.length)) + 1;
+  return round.map(({ name, type, attribute, optional }) =>
+    optional ? `if ${MORE} { ${name}: ${type}${attribute} }` : `${`${name}:`.padEnd(column)} ${type}${attribute}`,
+  );
 }
 
 function attributeOf({ letter, width }: Field): string {
@@ -86,7 +112,7 @@ function attributeOf({ letter, width }: Field): string {
 }
 
 function namesOf(fields: Field[]): string[] {
-  const taken = new Set(["repeats", "true", "false", "null", "it", "self", "parent", "root"]);
+  const taken = new Set(["rest", "true", "false", "null", "it", "self", "parent", "root"]);
   let unnamed = 0;
   return fields.map((field) => {
     if (field.letter === "x") return "_";

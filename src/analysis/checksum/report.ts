@@ -79,6 +79,7 @@ export function summarize(
   const tooFewRows = fits.length > 0 ? !fits[0].certain : rows < ENOUGH_ROWS;
   const tooFew = `Too few rows to tell a fit from chance: ${counted}. Add captures that differ.`;
   let summary = `${fits.length === 1 ? "1 fit" : `${fits.length} fits`} in ${counted}.`;
+  if (fits.length > 1) summary += " More captures may rule some out.";
   if (rows === 0) summary = "There are no rows to search.";
   else if (tooFewRows) summary = fits.length > 0 ? tooFew : `No checksum found. ${tooFew}`;
   else if (fits.length === 0) summary = `No sum, XOR or CRC fits the ${counted}. Check their alignment and coding.`;

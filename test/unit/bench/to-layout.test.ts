@@ -26,6 +26,11 @@ describe("converting a format to a layout", () => {
     assert.deepEqual(readRow(layout, bits), { value, problems: [] });
   });
 
+  it("keeps the fields at the top when a row has a stray bit", () => {
+    const layout = formatToLayout("A:4d B:4d ", [8, 9], false);
+    assert.deepEqual(readRow(layout, "000100101"), { value: { a: 1, b: 2, rest: { a: 1 } }, problems: [] });
+  });
+
   it("reads the row again for each further line", () => {
     const layout = formatToLayout("8h \n<16d", [16], true);
     assert.deepEqual(readRow(layout, "0000000100000010").value, { values: [1, 2], line_2: { field_1: 513 } });
