@@ -1,5 +1,5 @@
 // node contestant.mjs WORKLOAD FILE WHO JOB. One job in a process of its own, so that nobody inherits a warm JIT.
-// `last` and `decode` print their time and a digest of their values; `jsonl` and `csv` print the export itself.
+// `last`, `last-warm` and `decode` print their time and a digest of their values; `jsonl` and `csv` print the export itself.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -82,10 +82,12 @@ if (job === "jsonl" || job === "csv") {
         .join("\n")}\n`,
     );
 } else {
+  const [kind, warm] = job.split("-");
+  for (let round = 0; warm && round < 3; round++) contestant[kind]();
   const start = performance.now();
-  const result = contestant[job]();
+  const result = contestant[kind]();
   const ms = performance.now() - start;
   const hash = createHash("sha1");
-  for (const record of job === "last" ? [result] : result) hash.update(leaves(record).join());
+  for (const record of kind === "last" ? [result] : result) hash.update(leaves(record).join());
   console.log(JSON.stringify({ ms, digest: hash.digest("hex") }));
 }

@@ -39,8 +39,11 @@ async function againstPeers(names, job) {
 }
 
 const PARTS = {
-  last: async () =>
-    table("Count a million variable-size records, and read the last", await againstPeers(["prefixed", "pcap"], "last")),
+  async last() {
+    const title = "Count a million variable-size records, and read the last";
+    table(`${title}: the first time in a process`, await againstPeers(["prefixed", "pcap"], "last"));
+    table(`${title}: the fourth time`, await againstPeers(["prefixed", "pcap"], "last-warm"));
+  },
   decode: async () => table("Decode a million records to objects", await againstPeers(WORKLOADS, "decode")),
   async export() {
     for (const format of ["jsonl", "csv"]) {

@@ -3,7 +3,7 @@ import { ASPECTS, YIELD, type Aspect, type Slot, type Struct, type TypeOf } from
 import { isPointer } from "../../language/traverse";
 import { Composite, fault, Fault, LazyList, type Value } from "../../language/values/value";
 import type { WalkMode } from "../generate/compiler";
-import type { Checkpoint } from "./array-index";
+import { STRIDE, type Checkpoint } from "./array-index";
 import type { Context, Machine } from "./machine";
 import type { Span, Stream } from "./stream";
 
@@ -214,8 +214,11 @@ export class ArrayView extends LazyList implements Site {
   seek(stopIndex: number, stopBit = Infinity): Cursor {
     const { furthest, recent, machine } = this;
     if (furthest?.ended && stopIndex >= furthest.index && stopBit >= furthest.position) return furthest;
-    const key = arrayKey(this.type.id, this.stream, this.start, this.limit, this.depth, this.count);
-    let from = machine.memory.findIndex(key)?.before(stopIndex, stopBit) ?? {
+    const mayBeIndexed = stopIndex > 0 && this.limit - this.start > STRIDE;
+    const index = mayBeIndexed
+      ? machine.memory.findIndex(arrayKey(this.type.id, this.stream, this.start, this.limit, this.depth, this.count))
+      : undefined;
+    let from = index?.before(stopIndex, stopBit) ?? {
       index: 0,
       position: this.start,
       previous: undefined,

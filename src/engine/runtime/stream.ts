@@ -60,8 +60,9 @@ export class Space {
 
   /** The first hole that these bits touch: its bits, and the problem that reading it is. */
   holeIn(start: number, end: number): { start: number; end: number; message: string } | undefined {
-    const { holes, base = 0 } = this.source ?? {};
-    const hole = holes && start < end ? firstHoleAfter(holes, Math.floor(start / 8)) : undefined;
+    if (!this.source?.holes) return undefined;
+    const { holes, base = 0 } = this.source;
+    const hole = start < end ? firstHoleAfter(holes, Math.floor(start / 8)) : undefined;
     if (!hole || 8 * hole.start >= end) return undefined;
     const [first, last] = [hole.start, hole.end - 1].map((offset) => (base + offset).toString(16).toUpperCase());
     return {

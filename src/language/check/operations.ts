@@ -125,16 +125,11 @@ function resultType(operator: string, left: ValueType, right: ValueType): ValueT
     return all(...NUMBERS) || all("text") || all("bytes") ? BOOL : undefined;
   if (left.kind === "int" && right.kind === "int") return intResult(operator, left, right);
   if (operator === "<<" || operator === ">>") return all("int") ? INT : undefined;
-  if ("&|^".includes(operator))
-    return kinds.includes("int")
-      ? all("int")
-        ? intResult(operator, left.kind === "int" ? left : INT, right.kind === "int" ? right : INT)
-        : undefined
-      : all("bool")
-        ? known
-          ? BOOL
-          : ANY
-        : undefined;
+  if ("&|^".includes(operator)) {
+    if (!kinds.includes("int")) return all("bool") ? (known ? BOOL : ANY) : undefined;
+    const [a, b] = [left, right].map((type) => (type.kind === "int" ? type : INT));
+    return all("int") ? intResult(operator, a, b) : undefined;
+  }
   if (all(...NUMBERS)) return !known ? ANY : kinds.includes("float") ? FLOAT : EXACT;
   return operator === "+" && (all("text") || all("bytes") || all("list")) ? unite([left, right]) : undefined;
 }

@@ -61,7 +61,8 @@ describe("lazy nodes", () => {
       size: bytes.length,
       read: (offset, length) => bytes.subarray(offset, offset + length),
     });
-    let [fields, pauses] = [undefined, 0];
+    let fields;
+    let pauses = 0;
     while (!(fields = machine.interrupt(0, () => unlessPaused(() => root.fields())))) assert.ok(++pauses < 1000);
     assert.ok(pauses > 10);
     assert.deepEqual([fields[2].findings, readNode(fields[2], machine)], [[], 60_009]);
