@@ -173,6 +173,9 @@ describe("editing", () => {
     assert.equal(onDisk("a.bin"), "223344");
     await editor.button("Apply Edits").click();
     await expectBytes(editor, "FF 33 44");
+    await editor.press("Control+z");
+    await expectText(workbench.page.locator(".statusbar"), "Cannot undo");
+    await expectDirty(true);
     workbench.write({ "a.bin": hex("55") });
     await editor.button("Discard Edits").click();
     await expectBytes(editor, "55");

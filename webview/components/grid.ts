@@ -1,14 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
-import { cellAt, clamp } from "../pure/bit-ranges";
+import { cellAt, clamp, overlaps } from "../pure/bit-ranges";
 import { hex } from "../pure/format";
-import { cellNear, isInText } from "../pure/grid-geometry";
+import { cellNear, isInText, type Column } from "../pure/grid-geometry";
 import { cursorAfterKey } from "../pure/grid-keys";
 import { followDrag } from "./drag";
 import { editByKey } from "./editing-input";
 import { EditorElement } from "./editor-element";
 import { cellId, renderColumnHeads, renderGridRow, type GridScene, type Mark } from "./grid-row";
+import { icon } from "./parts";
 import { scrollByWheel } from "./scrollbar";
 
 const RULER = "0".repeat(32);
@@ -50,7 +51,7 @@ export class Grid extends EditorElement {
         ${grid.size > 0 ? renderColumnHeads(scene.geometry) : nothing}
         ${
           text && text.width > 30 && grid.size > 0
-            ? html`<span class="caption" .style=${`left: ${text.left}px`}>Text</span>`
+            ? this.renderTextHead(text)
             : nothing
         }
       </div>
@@ -61,6 +62,7 @@ export class Grid extends EditorElement {
           tabindex="0"
           aria-label="Bytes of ${grid.saved.opened?.path ?? status.file.name}"
           aria-multiselectable="true"
+          data-vscode-context='{"preventDefaultContextMenuItems": false}'
           aria-readonly=${!grid.isEditable}
           aria-rowcount=${total}
           aria-colcount=${1 + (bytesPerRow * 8) / cells.bitsPerCell}
@@ -103,6 +105,7 @@ export class Grid extends EditorElement {
       base: grid.base,
       isHole: (offset) => grid.hasHole(offset),
       byteAt: (offset) => grid.byteAt(offset),
+      encoding: grid.encoding,
       spans: grid.spans,
       overlays: [
         ...marked(hovered, "hovered"),
@@ -115,6 +118,19 @@ export class Grid extends EditorElement {
       canAppend: grid.isEditable,
       half: this.halfTyped(),
     };
+  }
+
+  /** The keyboard reaches the same choice through its command. */
+  private renderTextHead({ left, width }: Column): TemplateResult {
+    const { grid } = this.editor;
+    const { name } = grid.encoding;
+    return html`<span
+      class="caption encoding"
+      title="Select the encoding of the text column"
+      .style=${`left: ${left}px; max-width: ${width}px`}
+      @click=${() => grid.selectEncoding()}
+      >${name === "utf-8" ? "Text" : name}${icon("chevron-down")}</span
+    >`;
   }
 
   private halfTyped(): GridScene["half"] {
@@ -144,6 +160,8 @@ export class Grid extends EditorElement {
     const appends = !event.shiftKey && (event.target as Element).closest(".append");
     let cell = this.cellUnder(event, appends ? grid.size * 8 : undefined);
     const isPrimary = event.button === 0;
+    // The menu is for what is selected.
+    if (!isPrimary && typing.span && overlaps(typing.span, cell)) return;
     if (event.shiftKey) selection.extendToCell(cell);
     else if (isPrimary && (event.ctrlKey || event.metaKey))
       void selection.selectCell(cell).then(() => selection.follow());

@@ -15,6 +15,8 @@ export type EditEvent = Omit<vscode.CustomDocumentEditEvent, "document"> | Recor
 export class DocumentEdits implements vscode.Disposable {
   /** Saves that have been asked for and have not ended. */
   saving = 0;
+  /** VS Code tells dirty from clean by counting steps. Once its count is off, it must be told, until the next save. */
+  isMiscounted = false;
   private readonly edited = new vscode.EventEmitter<EditEvent>();
   readonly onDidEdit = this.edited.event;
 
@@ -93,8 +95,8 @@ export class DocumentEdits implements vscode.Disposable {
     const { copy } = this.file;
     const step = copy.apply(splices);
     this.edited.fire({ label, undo: () => this.turn(step, "undo"), redo: () => this.turn(step, "redo") });
-    // VS Code only counts steps, so it takes an undo past a save and then a new edit for the saved state.
-    if (!copy.canReturnToSave) this.markDirty();
+    // An undo past a save and then a new edit add up to the count at the save.
+    if (this.isMiscounted || !copy.canReturnToSave) this.markDirty();
   }
 
   private turn(step: Step, direction: "undo" | "redo"): Promise<void> {
@@ -104,9 +106,11 @@ export class DocumentEdits implements vscode.Disposable {
     return copy.exclusively(() => {
       const offset = step.splices.reduce((least, splice) => Math.min(least, splice.offset), Infinity);
       this.file.revisited = { offset, count: (this.file.revisited?.count ?? 0) + 1 };
-      if (!copy.turn(step, direction))
+      const isKnown = copy.turn(step, direction);
+      this.isMiscounted ||= missesSave || !isKnown;
+      if (!isKnown)
         vscode.window.setStatusBarMessage(`Cannot ${direction}: the file has been reloaded since that edit.`, 5000);
-      if (missesSave && copy.isEdited) this.markDirty();
+      if (this.isMiscounted && copy.isEdited) this.markDirty();
     });
   }
 }

@@ -29,7 +29,12 @@ export class HotExit {
     private readonly folders: Folders,
   ) {
     this.ownPath = folders.storageUri && this.pathFor(document.uri);
-    document.onDidChangeStatus(() => this.paths.size > 0 && !document.file.copy.isEdited && this.discard());
+    let wasEdited = false;
+    document.onDidChangeStatus(() => {
+      const { isEdited } = document.file.copy;
+      if (wasEdited && !isEdited) this.discard();
+      wasEdited = isEdited;
+    });
   }
 
   async backUp(destination: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
@@ -80,6 +85,7 @@ export class HotExit {
     try {
       await file.copy.exclusively(async () => file.copy.restore(await readBackup(path, file.stash)));
       this.paths.add(path);
+      if (!file.copy.isEdited) this.discard();
     } catch (error) {
       const aside = `${path}.unread`;
       const place = await rename(path, aside).then(

@@ -26,6 +26,7 @@ export async function save(document: BinaryDocument, resolution?: Resolution): P
   );
   void file.copy.exclusively(() => sleep(PAUSE_AFTER_SAVE_MS));
   const keptUndo = await saving.finally(() => edits.saving--);
+  edits.isMiscounted = false;
   if (!keptUndo) {
     const message = `${file.status.name} is saved. There was no room to keep the deleted bytes, so earlier edits cannot be undone.`;
     void vscode.window.showWarningMessage(message);
@@ -40,6 +41,8 @@ export async function saveAs(document: BinaryDocument, destination: vscode.Uri):
     const { content, ground } = copy;
     if (!content) throw new Error(ground.error);
     await withProgress(document, (options) => storageFor(destination).write(content, options));
+    // VS Code now counts this document as saved, and may still show it in another group.
+    copy.forgetEdits();
   });
 }
 

@@ -111,9 +111,14 @@ export class WorkingCopy {
 
   async revert(): Promise<void> {
     if (this.history.canReturnToSave) this.history.returnToSave();
-    else this.history = new EditHistory(contentOf(this.base));
+    else this.forgetEdits();
     this.settle();
     await this.refresh();
+  }
+
+  forgetEdits(): void {
+    this.history = new EditHistory(contentOf(this.base));
+    this.settle();
   }
 
   /** Makes the same edits, at the same offsets, on the file as it is now. */
