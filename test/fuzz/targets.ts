@@ -19,6 +19,9 @@ import { TreeWriter } from "../../src/display/tree-text";
 import { startDecoding } from "../../src/engine/decoding";
 import { Claims } from "../../src/engine/nodes/claims";
 import { readNode, writeNode } from "../../src/engine/nodes/values";
+import { ImportError } from "../../src/importers";
+import { importCopybook } from "../../src/importers/copybook";
+import { importJosc } from "../../src/importers/josc";
 import { listBundledLayouts } from "../../src/project/bundled-layouts";
 import { Session } from "../../src/worker/session";
 import shared from "../cases/language.json";
@@ -129,6 +132,20 @@ export const TARGETS = {
       true,
     );
     if (layout) compile(layout);
+  },
+
+  "copybooks and schemas"(random, note) {
+    const [importer, file] = random.pick([
+      [importCopybook, "orders.cpy"],
+      [importJosc, "survey.schema.json"],
+    ]);
+    const text = mutateText(read(`examples/${file}`).toString(), random);
+    note(file, text);
+    try {
+      compile(importer(text, { name: file, rdw: random.below(2) === 0 })).decode(read("examples/orders.dat"));
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+    }
   },
 
   "hex text"(random, note) {

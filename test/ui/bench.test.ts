@@ -77,6 +77,17 @@ describe("a bit bench", () => {
     await expectEqual(() => new BenchPage(workbench.page, 1).box("Captures").inputValue(), "{12}abc\n{12}def\n");
     await workbench.command("View: Revert and Close Editor");
   });
+
+  it("takes a selection of bytes from the hex editor", async () => {
+    const editor = await workbench.openNew({ "plain.bin": Buffer.from("2dd41a03", "hex") });
+    await editor.drag(editor.cell(1), editor.cell(2));
+    await editor.expectSelectedCells("D4 1A");
+    await workbench.command("bitfmt: Send to Bit Bench");
+    await eventually(async () =>
+      assert.match(await new BenchPage(workbench.page, 1).box("Captures").inputValue(), /^(\{16\})?d41a\n$/),
+    );
+    await workbench.command("View: Revert and Close Editor");
+  });
 });
 
 describe("a capture saved as text", () => {
