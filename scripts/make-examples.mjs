@@ -134,3 +134,88 @@ function bootloaderHex() {
 }
 
 write("bootloader.hex", bootloaderHex());
+
+/** Code page 037, for the few characters that the orders have. */
+function ebcdic(text, length) {
+  const runs = { ABCDEFGHI: 0xc1, JKLMNOPQR: 0xd1, STUVWXYZ: 0xe2, "0123456789": 0xf0, " ": 0x40, "-": 0x60 };
+  return Buffer.from(
+    Array.from(text.padEnd(length), (character) => {
+      const [run, first] = Object.entries(runs).find(([characters]) => characters.includes(character));
+      return first + run.indexOf(character);
+    }),
+  );
+}
+
+function packed(value, bytes, sign = value < 0 ? "d" : "c") {
+  return Buffer.from(String(Math.abs(value)).padStart(2 * bytes - 1, "0") + sign, "hex");
+}
+
+/** Records of orders.cpy, each after a record descriptor word. */
+function orders() {
+  const customers = ["ADA BYRON", "GRACE HOPPER", "JEAN SAMMET", "MARY HAWES"];
+  return Array.from({ length: 40 }, (_, index) => {
+    const items = Array.from({ length: 1 + (index % 3) }, (_, line) => ({
+      quantity: index % 7 === 6 ? -1 : 1 + ((index + line) % 4),
+      cents: 1995 + 1250 * ((index + line) % 5),
+    }));
+    const byCard = index % 2 === 0;
+    const record = Buffer.concat([
+      ebcdic(String(4711 + index).padStart(6, "0"), 6),
+      ebcdic(customers[index % 4], 14),
+      packed(1240201 + (index % 29), 4, "f"),
+      ebcdic(byCard ? "C" : "I", 1),
+      byCard
+        ? Buffer.concat([packed(1111 + 37 * index, 3, "f"), packed(2612, 3, "f")])
+        : ebcdic(`INV-${10 + index}`, 6),
+      Buffer.from([0, items.length]),
+      ...items.flatMap(({ quantity, cents }, line) => [
+        ebcdic(`AB${line}`, 4),
+        packed(quantity, 2),
+        packed(cents, 3, "f"),
+      ]),
+      packed(
+        items.reduce((total, { quantity, cents }) => total + quantity * cents, 0),
+        5,
+      ),
+    ]);
+    return Buffer.concat([Buffer.from([0, record.length + 4, 0, 0]), record]);
+  });
+}
+
+write("orders.dat", orders());
+
+/** A Scrypto tuple: 250 of one resource were swapped for 12.0625 of another. */
+function swapEvent() {
+  const resource = (seed) => Buffer.from([0x80, 0x5d, ...Array.from({ length: 29 }, (_, i) => (seed * (i + 3)) % 251)]);
+  const decimal = (attos) => Buffer.from(`${attos.toString(16).padStart(48, "0")}a0`, "hex").reverse();
+  const fields = [
+    resource(17),
+    decimal(250n * 10n ** 18n),
+    resource(59),
+    decimal(120625n * 10n ** 14n),
+    Buffer.from([1, 1]),
+  ];
+  return [Buffer.from([0x5c, 0x21, fields.length]), ...fields];
+}
+
+write("swap.sbor", swapEvent());
+
+write("survey.josc", [Buffer.from('"north field",[37,142,-2],[{51.4779,-0.0015,1},{51.4781,-0.0012,0}],null')]);
+
+/** A receiver that drifts north. It has no fix in its first second. */
+function sentences() {
+  const bodies = Array.from({ length: 12 }, (_, second) => {
+    const time = `0930${String(second).padStart(2, "0")}`;
+    const place = second === 0 ? ",,," : `5128.${674 + second},N,00000.090,W`;
+    return [
+      `GPRMC,${time},${second === 0 ? "V" : "A"},${place},${second === 0 ? "," : "3.6,1.5"},140325,,`,
+      `GPGSA,A,${second === 0 ? 1 : 3},04,05,,09,12,,,24,,,,,2.5,1.3,2.1`,
+    ];
+  });
+  return bodies.flat().map((body) => {
+    const checksum = Buffer.from(body).reduce((sum, byte) => sum ^ byte);
+    return Buffer.from(`$${body}*${checksum.toString(16).toUpperCase().padStart(2, "0")}\r\n`);
+  });
+}
+
+write("gps.nmea", sentences());

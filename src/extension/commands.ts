@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { readAs } from "./captures/read-as";
 import { viewTypeFor, type EditorProvider } from "./editor-provider";
 import type { EditorView } from "./editor-view";
 import { copyBundledLayout } from "./layouts/copy-bundled-layout";
@@ -19,8 +20,10 @@ export function registerCommands(editors: EditorProvider): vscode.Disposable[] {
 
   return [
     command("open", openFile),
+    command("import", async (file) => (await import("./layouts/import-layout")).importAsLayout(file)),
     command("copyBundledLayout", () => copyBundledLayout(editors.activeView?.document)),
     viewCommand("selectLayout", (view) => selectLayout(view.document)),
+    viewCommand("readAs", (view) => readAs(view.document.file)),
     viewCommand("createLayout", (view) => createLayout(view.document)),
     viewCommand("openLayout", (view) => openLayout(view.document)),
     ...VIEW_COMMANDS.map((name) => viewCommand(name, (view) => view.run(name))),

@@ -4,6 +4,7 @@ import { sendToBench } from "./bench/send-to-bench";
 import type { BinaryDocument } from "./binary-document";
 import { openAsText, readAs } from "./captures/read-as";
 import { resolveConflict } from "./editing/saving";
+import { pickTextEncoding } from "./encoding-picker";
 import { reportingErrors } from "./reporting-errors";
 import { createLayout, openLayout } from "./layouts/layout-actions";
 import { selectLayout } from "./layouts/layout-picker";
@@ -55,6 +56,7 @@ function hostApi(document: BinaryDocument): HostApi {
     selectLayout: () => reportingErrors(() => selectLayout(document)),
     createLayout: () => reportingErrors(() => createLayout(document)),
     openLayout: (place) => reportingErrors(() => openLayout(document, place)),
+    pickTextEncoding,
     readAs: () => reportingErrors(() => readAs(document.file)),
     openAsText: (line) => reportingErrors(() => openAsText(document.uri, line)),
     sendToBench: (space, ranges, field) => reportingErrors(() => sendToBench(document, space, ranges, field)),

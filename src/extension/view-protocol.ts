@@ -41,6 +41,8 @@ export interface LayoutStatus {
   id: string;
   name: string;
   bundled: boolean;
+  /** The text encoding that it states. */
+  encoding?: string;
   /** The first error, and how many there are. With a tree, it means that the tree is stale. */
   error?: LayoutError & { count: number };
 }
@@ -86,6 +88,8 @@ export interface HostApi {
   createLayout(): Promise<void>;
   openLayout(place?: LayoutPlace): Promise<void>;
   readAs(): Promise<void>;
+  /** For the text column. Null follows the layout; undefined means that nothing was chosen. */
+  pickTextEncoding(current: string | null): Promise<{ encoding: string | null } | undefined>;
   openAsText(line: number): Promise<void>;
   /** `field` is given if the selection is all of one. */
   sendToBench(space: SpaceId, ranges: BitRange[], field?: NodeId): Promise<void>;
@@ -99,6 +103,7 @@ export const VIEW_COMMANDS = [
   "nextProblem",
   "previousProblem",
   "toggleBits",
+  "selectTextEncoding",
   "sendToBench",
   "editValue",
   "fixValue",

@@ -16,6 +16,8 @@ export interface Program {
   structs: Struct[];
   /** By id. */
   members: NamedMember[];
+  /** The name of the first text encoding that the layout states. */
+  encoding?: string;
 }
 
 /** `"data"` is decided when the layout runs, by the last `endian cond ? big : little`. */

@@ -1,9 +1,11 @@
 // One row of the grid: cells of text, over a layer of marks that are placed to the bit.
 import { html, nothing, type TemplateResult } from "lit";
+import type { TextEncoding } from "../../src/codecs/text";
 import type { BitRange, PaintSpan } from "../../src/worker/protocol";
 import { byteOf, overlaps } from "../pure/bit-ranges";
-import { binary, character, hex } from "../pure/format";
+import { binary, hex } from "../pure/format";
 import { CELLS_PER_GROUP, extentOf, type Column, type GridGeometry } from "../pure/grid-geometry";
+import { character } from "../pure/text-column";
 import { tintClass } from "./parts";
 
 export interface Mark extends BitRange {
@@ -17,6 +19,7 @@ export interface GridScene {
   base: number;
   isHole(offset: number): boolean;
   byteAt(offset: number): number | undefined;
+  encoding: TextEncoding;
   spans: PaintSpan[];
   /** Drawn over the fields' tints, in this order. */
   overlays: Mark[];
@@ -165,7 +168,7 @@ function renderCell(scene: GridScene, spans: PaintSpan[], cell: BitRange, at: nu
 
 function renderCharacter(scene: GridScene, cell: BitRange): TemplateResult {
   const byte = scene.byteAt(byteOf(cell.start));
-  const shown = byte === undefined ? "" : character(byte);
+  const shown = byte === undefined ? "" : character(byte, scene.encoding);
   const classes = `${shown === undefined ? "zero" : ""} ${holdsCursor(scene, cell) ? "cursor" : ""} ${isEdited(scene, cell) ? "edited" : ""}`;
   return html`<span class=${classes} .textContent=${shown ?? "·"}></span>`;
 }

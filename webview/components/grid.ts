@@ -49,11 +49,7 @@ export class Grid extends EditorElement {
     return html`<span class="ruler" aria-hidden="true">${RULER}</span>
       <div class="heads" aria-hidden="true">
         ${grid.size > 0 ? renderColumnHeads(scene.geometry) : nothing}
-        ${
-          text && text.width > 30 && grid.size > 0
-            ? this.renderTextHead(text)
-            : nothing
-        }
+        ${text && text.width > 30 && grid.size > 0 ? this.renderTextHead(text) : nothing}
       </div>
       <div class="scroller" @wheel=${this.wheel}>
         <div

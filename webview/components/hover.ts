@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { byteOf, clamp } from "../pure/bit-ranges";
-import { cellPosition, character, hex, namedProblem } from "../pure/format";
+import { cellPosition, hex, namedProblem } from "../pure/format";
+import { character } from "../pure/text-column";
 import { renderDiagram } from "./bit-diagram";
 import { EditorElement } from "./editor-element";
 import { icon, tintClass } from "./parts";
@@ -48,7 +49,7 @@ export class HoverCard extends EditorElement {
       return html`<section>A hole: the file has no data for this address.</section>`;
     if (byte === undefined) return nothing;
     const mask = cell.end - cell.start === 8 ? 0xff : 0x80 / 2 ** (cell.start % 8);
-    const text = character(byte);
+    const text = character(byte, this.editor.grid.encoding);
     return html`<section>
       <div class="title">
         <span class="path">${cellPosition(8 * this.editor.grid.base + cell.start, cell.end - cell.start)}</span>

@@ -57,12 +57,21 @@ export class ByteEditing {
     return false;
   }
 
+  /** In the text column's encoding. */
+  writeText(text: string, label: string): void {
+    const { encoding } = this.grid;
+    const bytes = encoding.encode(text);
+    const stray = bytes ? undefined : Array.from(text).find((character) => !encoding.encode(character));
+    if (bytes) this.write(bytes, label);
+    else this.notices.show("warning", `There is no '${stray}' in ${encoding.name}.`);
+  }
+
   /** False if the character means nothing in this column. */
   type(character: string): boolean {
     const { unit, half } = this;
     if (!{ digit: /^[\da-f]$/i, bit: /^[01x]$/i, character: /^.$/u }[unit].test(character)) return false;
     if (!this.allows()) return true;
-    if (unit === "character") this.write(new TextEncoder().encode(character), "Type");
+    if (unit === "character") this.writeText(character, "Type");
     else if (unit === "bit" && /x/i.test(character)) this.flip();
     else if (unit === "bit") this.writeBits(character, "Type");
     else if (half) this.writeByte(half, parseInt(half.digit + character, 16));

@@ -29,7 +29,8 @@ export async function copyBytes(editor: Editor, ranges = editor.selection.curren
       ? await host.call.readFile(offset, length)
       : (await host.query("readSpace", grid.space, offset, length))?.bytes;
   if (!bytes?.length) return false;
-  const text = unit === "bit" ? bitsOf(bytes, offset, ranges) : unit === "character" ? exactText(bytes) : undefined;
+  const text =
+    unit === "bit" ? bitsOf(bytes, offset, ranges) : unit === "character" ? exactText(bytes, grid.encoding) : undefined;
   if (unit === "character" && text === undefined)
     notices.show("info", "These bytes are not text, so they were copied as hex.");
   await host.call.copyText(text ?? toHex(bytes, " ").toUpperCase());
@@ -65,7 +66,8 @@ export function paste({ typing, notices }: Editor, text: string): void {
   const { unit } = typing;
   const digits = unit === "bit" ? parseBits(text) : undefined;
   if (digits) return typing.writeBits(digits, "Paste");
-  const bytes = unit === "character" ? new TextEncoder().encode(text) : parseHex(text);
+  if (unit === "character") return typing.writeText(text, "Paste");
+  const bytes = parseHex(text);
   if (bytes) typing.write(bytes, "Paste");
   else notices.show("warning", "The clipboard does not hold pairs of hex digits. Paste text in the Text column.");
 }

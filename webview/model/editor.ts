@@ -109,6 +109,7 @@ export class Editor implements Context {
         return this.host.call.sendToBench(this.grid.space, ranges, kind === "field" ? row : undefined);
       },
       toggleBits: () => this.setMode(this.grid.saved.mode === "hex" ? "bits" : "hex"),
+      selectTextEncoding: () => this.grid.selectEncoding(),
       editValue: () => this.values.start(),
       fixValue: () => this.values.fix(),
     };

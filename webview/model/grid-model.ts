@@ -1,9 +1,11 @@
 import { firstHoleAfter } from "../../src/bytes/byte-source";
+import type { TextEncoding } from "../../src/codecs/text";
 import type { BitRange, PaintSpan, SpaceId } from "../../src/worker/protocol";
 import { byteOf } from "../pure/bit-ranges";
 import { fitGrid, type GridGeometry, type GridMode } from "../pure/grid-geometry";
 import { clampTop, topToReveal, type ScrollPosition } from "../pure/scroll-model";
 import { SerialTask } from "../pure/serial-task";
+import { columnEncoding } from "../pure/text-column";
 import type { Context } from "./context";
 
 export const FILE_SPACE: SpaceId = "";
@@ -20,6 +22,8 @@ export interface SavedGrid {
   /** The byte at the top, so that the place outlives a change of row length. */
   topOffset: number;
   opened?: OpenedSpace;
+  /** Of the text column, where the user has chosen another than the layout's. */
+  encoding?: string;
 }
 
 /** A stretch of a space that has been fetched. `key` says of what, and of which revision. */
@@ -51,6 +55,18 @@ export class GridModel {
 
   get size(): number {
     return this.saved.opened?.size ?? this.context.status.file.size;
+  }
+
+  /** Of the text column. */
+  get encoding(): TextEncoding {
+    return columnEncoding(this.saved.encoding ?? this.context.status.layout?.encoding);
+  }
+
+  async selectEncoding(): Promise<void> {
+    const chosen = await this.context.host.call.pickTextEncoding(this.saved.encoding ?? null);
+    if (!chosen) return;
+    this.saved.encoding = chosen.encoding ?? undefined;
+    this.context.changed();
   }
 
   /** The address of the first byte. */

@@ -1,5 +1,6 @@
 // Bytes to and from the text that the clipboard holds.
 import { fromHex } from "../../src/codecs/byte-arrays";
+import { UTF8 } from "../../src/codecs/text";
 
 /** Reads `DE AD`, `dead`, `de:ad`, `\xde\xad` and `{ 0xDE, 0xA }`. Undefined if any part is not whole bytes. */
 export function parseHex(text: string): Uint8Array | undefined {
@@ -16,11 +17,7 @@ export function parseBits(text: string): string | undefined {
 }
 
 /** Undefined unless pasting the text would give these very bytes back. */
-export function exactText(bytes: Uint8Array): string | undefined {
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-    return text.includes("\0") ? undefined : text;
-  } catch {
-    return undefined;
-  }
+export function exactText(bytes: Uint8Array, encoding = UTF8): string | undefined {
+  const text = encoding.decode(bytes);
+  return encoding.isValid(bytes) && !text.includes("\0") ? text : undefined;
 }

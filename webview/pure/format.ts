@@ -27,10 +27,6 @@ export function percentage(share: number): string {
   return `${share < 1 ? Math.min(99, Math.round(share * 100)) : 100}%`;
 }
 
-/** Printable ASCII; undefined for any other byte. */
-export const character = (byte: number): string | undefined =>
-  byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : undefined;
-
 /** Most problems read on from their field's name: "crc is 0x49, but …". The others follow it after a colon. */
 export const readsOn = (problem: string): boolean =>
   /^(is|has|needs|fails|points|meets|cannot|holds|takes|lies)\b/.test(problem);

@@ -10,7 +10,7 @@ import { describeGiven, exactNumber, memberOf, objectValue } from "./given";
 import { isNumberType } from "./leaves";
 import { pad, refuseUnknown } from "./scalars";
 import { encodeType } from "./types";
-import { encodeView } from "./views";
+import { encodeView, givesView } from "./views";
 
 /** One struct that is being written. */
 interface Job {
@@ -144,7 +144,7 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
   const inside = { ...here, path: yielded ? here.path : { parent: here.path, step: name } };
   const canBeFilled =
     type.kind === "checked" || isPointer(type) || encoder.mentioned.has(name) || !isNumberType(unwrap(type));
-  if (value === undefined && !canBeFilled && !here.inView) {
+  if (value === undefined && !canBeFilled && !here.inView && !member.isView) {
     refuse(
       inside.path,
       yields
@@ -152,6 +152,8 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
         : "is missing",
     );
   }
+  if (member.isView && value === undefined && !here.inView && !yields && !givesView(member, given as object))
+    refuse(inside.path, "is missing, and so is every view over it");
   const written = member.isView ? encodeView(encoder, member, value, inside) : encodeType(encoder, type, value, inside);
   here.position = inside.position;
   if (!isPointer(type)) frame.fields.set(member.slot, written);

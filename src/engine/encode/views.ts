@@ -2,7 +2,7 @@
 // they agree.
 import type { MemberOf, Type } from "../../language/program";
 import { fixedBits } from "../../language/sizes";
-import { unwrap } from "../../language/traverse";
+import { slotMembers, unwrap } from "../../language/traverse";
 import { absent } from "../runtime/sites";
 import { refuse, type Here, type Written } from "./drafts";
 import { ZEROS, type Encoder } from "./encoder";
@@ -28,13 +28,23 @@ export function encodeView(encoder: Encoder, { type }: MemberOf<"field">, given:
   return { ...written, shape };
 }
 
+/** Whether the value has a view over this field, or the field is itself over another. */
+export function givesView({ slot, type }: MemberOf<"field">, given: object): boolean {
+  const isOver = (view: Type): boolean =>
+    view.kind === "pointer" && view.from?.kind === "slot" && view.from.slot === slot;
+  const members = slotMembers(slot.struct.members);
+  return (
+    type.kind === "pointer" || members.some((view) => view.kind === "field" && isOver(view.type) && view.name in given)
+  );
+}
+
 /** Within a view, what is left out or null is left to the other views. Undefined for what is written as usual. */
 export function encodeInView(encoder: Encoder, type: Type, given: unknown, here: Here): Written | undefined {
   const { buffer, position: start } = here;
   const bits = fixedBits(type);
   if (bits === undefined) return undefined;
   if (given === undefined || given === null || given === ZEROS) {
-    pad(here, bits);
+    pad(here, Math.max(0, Math.min(bits, (here.limit ?? Infinity) - start)));
     return { buffer, start, end: here.position, value: () => absent("it", "value"), shape: undefined };
   }
   const { kind } = unwrap(type);

@@ -29,7 +29,7 @@ export function emitConverted(env: Env, type: TypeOf<"converted">, want: Want): 
     `let ${result}, ${ASPECTS.map((aspect) => localVariable(type.it, aspect)).join(", ")};`,
     source,
     `if (${stored} !== undefined) { ${convert} }`,
-    want.value && `${want.value} = ${result};`,
+    want.value && `${want.value} = ${type.value.type.kind === "null" ? "null" : result};`,
     want.raw && `${want.raw} = ${raw};`,
     want.out && `${want.out} = toPlain(${result} ?? null, ${valueType});`,
     mode === "write" && `writeValue(w, ${result} ?? null, ${valueType});`,

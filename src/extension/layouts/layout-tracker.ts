@@ -86,7 +86,9 @@ export class LayoutTracker implements vscode.Disposable {
     if (id !== this.status?.id) this.lastGoodBundle = undefined;
     const good = loaded?.errors.length === 0 ? loaded.bundle : undefined;
     if (good && JSON.stringify(good) !== JSON.stringify(this.lastGoodBundle)) this.lastGoodBundle = good;
-    this.status = loaded && describe(loaded);
+    // Like the tree, the text column stays as it was while the layout has an error.
+    const encoding = good || id !== this.status?.id ? loaded?.encoding : this.status?.encoding;
+    this.status = loaded && { ...describe(loaded), encoding };
     this.sourceIds = loaded ? (loaded.bundle ? idsIn(loaded.bundle) : [loaded.id]) : [];
     this.searching = false;
 
@@ -126,15 +128,17 @@ interface LoadedLayout {
   id: string;
   bundle?: LayoutBundle;
   errors: LayoutError[];
+  encoding?: string;
 }
 
 async function loadAndCheck(id: string): Promise<LoadedLayout> {
   try {
     const bundle = await loadBundle(id, layoutFiles);
-    const errors = checkBundle(bundle)
-      .diagnostics.filter(({ severity }) => severity === "error")
+    const { diagnostics, program } = checkBundle(bundle);
+    const errors = diagnostics
+      .filter(({ severity }) => severity === "error")
       .map(({ message, source, line, column }) => ({ message, place: { source, line, column } }));
-    return { id, bundle, errors };
+    return { id, bundle, errors, encoding: program?.encoding };
   } catch (error) {
     return { id, errors: [{ message: `It cannot be read: ${messageOf(error)}` }] };
   }

@@ -47,7 +47,7 @@ export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): 
   if (at) wrap(checkPointer(scope, type, at));
   if (node.checks.length > 0) wrap(checkChecks(scope, type, node));
   if (over && at) report(scope, at, "'over' already says where this is read.");
-  if (over) type = checkView(scope, type, over);
+  if (over) type = checkView(scope, type, over, node);
   return type;
 }
 

@@ -52,7 +52,7 @@ export function checkLayout(source: LayoutSource, options: CheckOptions): Checke
   const { structs, members, diagnostics } = checker;
   const declarations = [...modules.values()].flatMap((module) => module.tree.declarations);
   return {
-    program: root && !diagnostics.hasErrors ? { root, structs, members } : undefined,
+    program: root && !diagnostics.hasErrors ? { root, encoding: checker.firstEncoding, structs, members } : undefined,
     diagnostics: diagnostics.sorted(),
     constantNames: declarations.filter(({ kind }) => kind === "const").map(({ name }) => name.text),
   };

@@ -107,7 +107,7 @@ class Declarer {
         node.type.clauses.some(({ name }) => name.text === "at" || name.text === "over"));
     const check = (): void => {
       if (node.kind === "field" && member.kind === "field")
-        member.type = checkType({ ...here(), seesLater: takesNoBits }, node.type);
+        member.type = checkType({ ...here(), seesLater: takesNoBits, fieldType: node.type }, node.type);
       else if (node.kind !== "field" && member.kind === "let") {
         member.value = checkExpr(here(), node.value);
         if (node.kind === "let") member.display = checkAttributes(here(), node.attributes);

@@ -45,7 +45,10 @@ export function fold(
 }
 
 export function call(scope: Scope, range: Range, name: string, args: (Expr | undefined)[]): Expr {
-  const { result, run } = FUNCTIONS[name];
+  const { result, run, checkSecond } = FUNCTIONS[name];
+  const [, second] = args;
+  if (checkSecond && second && fold(scope, range, second, [second], (value) => (checkSecond(value), value)) === BROKEN)
+    return BROKEN;
   const type = typeof result === "function" ? result(args.map((arg) => arg?.type ?? ANY)) : result;
   const expr: Expr = { kind: "call", name, args, type };
   // `error` is for the data that reaches it.

@@ -58,6 +58,8 @@ export interface Scope {
   outer?: Scope;
   settings: Settings;
   typeArgs: ReadonlyMap<string, TypeArgument>;
+  /** The whole type of the field that is being checked. */
+  fieldType?: syntax.Type;
   it?: Local;
   /** In a check or an `at` member, which may name later fields. */
   seesLater?: boolean;
@@ -107,6 +109,7 @@ export class Checker {
   /** The first field that depends on a byte order that nothing states. */
   unstatedOrder?: { module: Module; range: Range };
   root?: Struct;
+  firstEncoding?: string;
   private readonly unknownNames = new Set<string>();
   private nextId = 0;
 

@@ -16,8 +16,11 @@ export function isSetting(member: syntax.Member): member is Setting {
 /** The settings that hold after a statement. `little` is given where the data chooses the byte order. */
 export function applySetting(scope: Scope, { kind, value }: Setting): { settings: Settings; little?: Expr } {
   const { settings } = scope;
-  if (kind === "encoding")
-    return { settings: { ...settings, encoding: checkEncoding(scope, value) ?? settings.encoding } };
+  if (kind === "encoding") {
+    const encoding = checkEncoding(scope, value) ?? settings.encoding;
+    scope.checker.firstEncoding ??= encoding.name;
+    return { settings: { ...settings, encoding } };
+  }
   const choice = checkChoice(scope, value, kind === "endian" ? ["big", "little"] : ["msb", "lsb"]);
   if (choice.kind === "constant" || choice === BROKEN) {
     const chosen = choice.kind === "constant" && choice.value === true;

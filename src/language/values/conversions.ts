@@ -25,6 +25,7 @@ export const CONVERSIONS: Record<string, ValueFunction> = {
   date: {
     params: ["value", "form"],
     takes: ["int", "text"],
+    checkSecond: dateForm,
     result: TEXT,
     run: (value, form) =>
       readDate(typeof value === "string" ? value : asInt(value), dateForm(form)) ??

@@ -3,7 +3,7 @@ import { indexOfBytes, toHex } from "../../codecs/byte-arrays";
 import * as int from "../../codecs/integer";
 import { Ratio } from "../../codecs/ratio";
 import { findEncoding, printable, type TextEncoding } from "../../codecs/text";
-import { CONVERSIONS, readEdited } from "./conversions";
+import { CONVERSIONS, pictureOf, readEdited } from "./conversions";
 import { BINARY_OPERATORS, compare, equals, index, MAX_INTEGER_BITS, tooLarge, UNARY_OPERATORS } from "./operators";
 import {
   asBytes,
@@ -33,6 +33,8 @@ export interface ValueFunction {
   takes: ValueType["kind"][];
   result: ValueType | ((args: ValueType[]) => ValueType);
   run(...args: Value[]): Value;
+  /** Faults if the second argument is wrong whatever the first is, so that a constant one is an error in the layout. */
+  checkSecond?(value: Value): unknown;
 }
 
 const NUMBERS: ValueType["kind"][] = ["int", "exact", "float"];
@@ -204,11 +206,14 @@ export const FUNCTIONS: Record<string, ValueFunction> = {
     const text = numeral(value);
     return int.parseInteger(text, base(radix)) ?? fault(`${describe(text)} is not a number in base ${base(radix)}`);
   }),
-  decimal: define("value picture?", [...NUMBERS, "text", "bytes"], EXACT, (value, picture) => {
-    if (picture !== undefined) return readEdited(toText(value), picture);
-    if (typeof value !== "string" && !isBytes(value)) return exactly(value);
-    return Ratio.parse(numeral(value)) ?? fault(`${describe(value)} is not a decimal number`);
-  }),
+  decimal: {
+    checkSecond: pictureOf,
+    ...define("value picture?", [...NUMBERS, "text", "bytes"], EXACT, (value, picture) => {
+      if (picture !== undefined) return readEdited(toText(value), picture);
+      if (typeof value !== "string" && !isBytes(value)) return exactly(value);
+      return Ratio.parse(numeral(value)) ?? fault(`${describe(value)} is not a decimal number`);
+    }),
+  },
   float: define("value", [...NUMBERS, "text"], FLOAT, (value) => {
     if (typeof value === "string" && /^(NaN|[+-]?Infinity|-0)$/.test(trim(value)))
       return new Float(Number(trim(value)));

@@ -1,0 +1,18 @@
+000100* orders.bitfmt is: bitfmt import orders.cpy --rdw
+000200 01  ORDER-REC.
+000300     05  ORDER-NO          PIC 9(6).
+000400     05  CUSTOMER          PIC X(14).
+000500     05  ORDER-DATE        PIC 9(7) COMP-3.
+000600     05  PAID-BY           PIC X.
+000700         88  BY-CARD       VALUE "C".
+000800         88  BY-INVOICE    VALUE "I".
+000900     05  INVOICE-NO        PIC X(6).
+001000     05  CARD REDEFINES INVOICE-NO.
+001100         10  LAST-DIGITS   PIC 9(4) COMP-3.
+001200         10  EXPIRY        PIC 9(4) COMP-3.
+001300     05  ITEM-COUNT        PIC S9(4) COMP.
+001400     05  ITEM OCCURS 1 TO 20 TIMES DEPENDING ON ITEM-COUNT.
+001500         10  SKU           PIC X(4).
+001600         10  QUANTITY      PIC S9(3) COMP-3.
+001700         10  PRICE         PIC 9(3)V99 COMP-3.
+001800     05  TOTAL             PIC S9(7)V99 COMP-3.
