@@ -197,10 +197,16 @@ function summarize(node: Node, depth: number): Shown {
     return { text: parts.join(" · ") || "none set", kind: "summary" };
   }
   const leaves = tellingLeaves(node, depth).map((leaf) => ({ leaf, shown: showNode(leaf, 0) }));
-  // Names, text, units and addresses speak for themselves. Bare numbers need their field's name.
+  // Names, text, units and addresses speak for themselves. Bare numbers and lengths need their field's name.
   const speaking = leaves.filter(({ leaf, shown }) => {
     const { unit, form: address, time } = displayOf(leaf);
-    return shown.kind === "enum" || (shown.kind === "text" && shown.text !== '""') || unit || address || time;
+    return (
+      shown.kind === "enum" ||
+      (shown.kind === "text" && shown.text !== '""') ||
+      (unit && unit !== "bytes") ||
+      address ||
+      time
+    );
   });
   const parts =
     speaking.length > 0 ? speaking.map(({ shown }) => shown.text) : leaves.map(({ leaf }) => labelled(leaf));

@@ -36,15 +36,16 @@ export class Decoder {
   constructor(private readonly options: DecoderOptions) {}
 
   load(data: DataLocation, layout: LayoutBundle): void {
+    const sameBytes = data === this.job?.data;
     this.job = { data, layout };
-    this.retry();
+    this.retry(sameBytes);
   }
 
   /** Starts over with a clean record, as after a change to the layout. */
-  retry(): void {
+  retry(sameBytes = false): void {
     this.fault = undefined;
     this.restartedForThisJob = false;
-    this.startJob();
+    this.startJob(sameBytes);
   }
 
   unload(): void {
@@ -62,12 +63,17 @@ export class Decoder {
     return this.send(name, args);
   }
 
-  private startJob(): void {
+  private startJob(sameBytes = false): void {
     if (!this.job) return;
     this.worker ??= this.spawn();
     this.revision = ++this.lastRevision;
     this.survey = undefined;
-    void this.send("load", [this.revision, this.job.data, this.job.layout]);
+    const { data, layout } = this.job;
+    void this.send("load", [
+      this.revision,
+      sameBytes && "pieces" in data ? { ...data, unchanged: Infinity } : data,
+      layout,
+    ]);
     this.options.onChange();
   }
 

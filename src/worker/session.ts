@@ -66,7 +66,7 @@ export class Session implements Omit<DecoderApi, "load"> {
   private answers = 0;
   private planning?: { request: string; work: Work<ValuePlan> };
 
-  /** What `previous` found out before the place of an edit still holds, so an edit far into a file shows at once. */
+  /** What `previous` found out before the place of an edit still holds, so an edit far into a file, or to the layout, shows at once. */
   constructor(data: DataLocation, layout: LayoutBundle, previous?: Session) {
     const source = (this.source = openData(data));
     const read: ByteSource["read"] = (offset, length) => {
@@ -77,8 +77,8 @@ export class Session implements Omit<DecoderApi, "load"> {
     const { memory, program } = this.tree.machine;
     if (!("pieces" in data)) return;
     memory.reach = 0;
-    if (previous?.tree.machine.program === program && previous.source.size === source.size)
-      memory.inherit(previous.tree.machine.memory, data.unchanged ?? 0);
+    const old = previous?.source.size === source.size ? previous.tree.machine : undefined;
+    if (old) memory.inherit(old.memory, data.unchanged ?? 0, old.program === program);
   }
 
   survey(host: SurveyHost): void {

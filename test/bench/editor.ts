@@ -143,6 +143,19 @@ async function main() {
   });
   rows.push(["A keystroke in the layout to the updated tree, on 1 GiB", keystroke]);
 
+  await page.keyboard.press("Control+End");
+  await editor.tree.dispatchEvent("wheel", { deltaY: 1e9, deltaMode: 1 });
+  await editor.header.getByText("No problems").waitFor({ timeout: 120_000 });
+  await editor.tree.dispatchEvent("wheel", { deltaY: 1e9, deltaMode: 1 });
+  await page.keyboard.insertText("let last = 2");
+  const atEnd = await repeat(async (round) => {
+    await page.waitForTimeout(500);
+    await editor.tree.dispatchEvent("wheel", { deltaY: 1e9, deltaMode: 1 });
+    await page.waitForTimeout(200);
+    return (await timeUntil(page, () => editor.press("7"), ["[role=treeitem] .value", `2${"7".repeat(round + 1)}`]))[0];
+  });
+  rows.push(["The same, with the tree at the end of the file", atEnd]);
+
   await vscode.close();
   fs.rmSync(folder, { recursive: true });
   console.log(

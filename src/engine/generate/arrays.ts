@@ -54,7 +54,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     !chained && (!hasHoles || hole !== undefined || mode === "skim") && skipAhead(type, job),
     job === "test" && "const skipped = i;",
     "elements: for (;;) {",
-    `if (p >= next) { ${atCheckpoint(type, job)} next = p + ${STRIDE}; }`,
+    `if (p >= next) { ${atCheckpoint(unit, type, job)} next = p + ${STRIDE}; }`,
     chained && "c = { base: outer.base, little: outer.little, previous: { value: previous } };",
     stopBefore(env, type),
     type.resyncStep !== undefined && resync(env, type, type.resyncStep),
@@ -122,10 +122,10 @@ function skipAhead(
   return `const passed = Math.max(0, Math.min(${limits.join(", ")})); i += passed; p += passed * ${bits}; next = p + ${STRIDE};`;
 }
 
-function atCheckpoint(type: TypeOf<"array">, job: WalkMode | "seek"): string {
+function atCheckpoint(unit: Unit, type: TypeOf<"array">, job: WalkMode | "seek"): string {
   if (job !== "skim" && job !== "seek") return "r.tick(s, p);";
   return lines(
-    `index ??= r.memory.index(arrayKey(${type.id}, s, start, end, d, a));`,
+    `index ??= r.memory.index(arrayKey(r, ${unit.constant(type)}, s, outer, start, end, d, a));`,
     "if (index.record(i, p, previous)) r.pace(s, p);",
     job === "skim" &&
       "else { const last = index.before(Infinity, Infinity); if (last.position > p) ({ index: i, position: p, previous } = last); }",

@@ -6,6 +6,7 @@ import type { Stream } from "../runtime/stream";
 import { SUPPORT } from "../runtime/support";
 import { arrayBody, elementBody } from "./arrays";
 import { lines, Unit, type Mode } from "./env";
+import { fingerprint } from "./fingerprint";
 import { resolverBody, structBody } from "./structs";
 import { Usage } from "./usage";
 
@@ -31,7 +32,6 @@ const WALKER_PARAMS = "r, s, f, c, p, end, d, i, a, cursor";
 
 /** Turns a checked layout into JavaScript: a function for each struct or array and each job, when first needed. */
 export class Compiler {
-  readonly usage: Usage;
   /** The constants, and the functions that have been compiled, by their names in generated code. */
   private readonly bindings = new Map<string, unknown>(Object.entries(SUPPORT));
   private readonly constantNames = new Map<unknown, string>();
@@ -41,10 +41,24 @@ export class Compiler {
   private readonly queue = new Map<string, () => string>();
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     readonly hasHoles = false,
-  ) {
-    this.usage = new Usage(program);
+    readonly usage = new Usage(program),
+  ) {}
+
+  /** The same for arrays that are skimmed by the same code, so an index outlives an edit that moves nothing. */
+  skimFingerprint(type: TypeOf<"array">): number {
+    return (this.linked(type, this.loops).fingerprint ??= new Compiler(
+      this.program,
+      this.hasHoles,
+      this.usage,
+    ).fingerprintOf(type)) as number;
+  }
+
+  private fingerprintOf(type: TypeOf<"array">): number {
+    this.arrayName(type, "skim");
+    // A loop names its own type only to find its index.
+    return fingerprint(this.generateQueued().replace(/arrayKey\(r, \w+/g, "arrayKey("), this.bindings);
   }
 
   constant(value: unknown): string {
@@ -101,11 +115,17 @@ export class Compiler {
     return name;
   }
 
+  /** Generating one function queues those that it calls. */
+  private generateQueued(): string {
+    let source = "";
+    for (const generate of this.queue.values()) source += `${generate()}\n`;
+    return source;
+  }
+
   /** Compiles a function together with all that it calls, so that the JIT sees those calls as direct. */
   private link(name: string): unknown {
     if (this.queue.size > 0) {
-      let source = "";
-      for (const generate of this.queue.values()) source += `${generate()}\n`;
+      const source = this.generateQueued();
       const used = [...new Set(source.match(/\w+/g))].filter((word) => this.bindings.has(word));
       const header = used.map((word) => `const ${word} = bindings.get("${word}");`);
       const made = new Function(

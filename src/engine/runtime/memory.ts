@@ -45,9 +45,10 @@ export class Memory {
     return index;
   }
 
-  /** For the same layout on a file of the same size, whose bytes before `offset` are the same too. */
-  inherit(old: Memory, offset: number): void {
-    for (const [key, index] of old.indexes) if (index.length >= 16) this.index(key).inherit(index, offset);
+  /** For a file of the same size, whose bytes before `offset` are the same. Another layout's detours may not be. */
+  inherit(old: Memory, offset: number, sameLayout: boolean): void {
+    for (const [key, index] of old.indexes)
+      if (index.length >= 16 && (sameLayout || key.startsWith(" "))) this.index(key).inherit(index, offset);
   }
 
   scan(key: string, start: Progress): Progress {

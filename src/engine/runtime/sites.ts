@@ -216,7 +216,9 @@ export class ArrayView extends LazyList implements Site {
     if (furthest?.ended && stopIndex >= furthest.index && stopBit >= furthest.position) return furthest;
     const mayBeIndexed = stopIndex > 0 && this.limit - this.start > STRIDE;
     const index = mayBeIndexed
-      ? machine.memory.findIndex(arrayKey(this.type.id, this.stream, this.start, this.limit, this.depth, this.count))
+      ? machine.memory.findIndex(
+          arrayKey(machine, this.type, this.stream, this.context, this.start, this.limit, this.depth, this.count),
+        )
       : undefined;
     let from = index?.before(stopIndex, stopBit) ?? {
       index: 0,
@@ -281,13 +283,13 @@ export class ArrayView extends LazyList implements Site {
   }
 }
 
+/** All that decides where an array's elements lie. It starts with a space if the array is reached by no detour. */
 export function arrayKey(
-  typeId: number,
+  { compiler }: Machine,
+  type: TypeOf<"array">,
   stream: Stream,
-  start: number,
-  limit: number,
-  depth: number,
-  count?: number,
+  { base, little }: Context,
+  ...place: [start: number, limit: number, depth: number, count: number | undefined]
 ): string {
-  return `${stream.key} ${typeId} ${start} ${limit} ${depth} ${count}`;
+  return `${stream.key} ${compiler.skimFingerprint(type)} ${base} ${little} ${place.join()}`;
 }

@@ -52,6 +52,25 @@ describe("lazy nodes", () => {
     }
   });
 
+  it("keep their index through an edit to the layout that moves nothing, and only then", () => {
+    const open = (record) => {
+      const source = synthetic(2 ** 22, () => 3);
+      return { source, ...startDecoding(programOf(`enum Unused: u8 { a }\nr: { ${record} }[..]`), source) };
+    };
+    const first = open("n: u8, body: bytes(..) size(n)");
+    first.machine.memory.reach = 0;
+    assert.equal(first.root.field("r").count(), 2 ** 20);
+    for (const [record, count, reused] of [
+      ["length: u8, body: { a: u8 * 0.5, b: cstring } size(length)", 2 ** 20, true],
+      ["n: u8, body: bytes(..) size(n + 4)", 2 ** 19, false],
+      ["n: u8, _: u32be, body: bytes(..) size(n)", 2 ** 19, false],
+    ]) {
+      const { source, root, machine } = open(record);
+      machine.memory.inherit(first.machine.memory, Infinity, false);
+      assert.deepEqual([root.field("r").count(), source.asked < 2 ** 20], [count, reused]);
+    }
+  });
+
   it("get further each time that they are paused", () => {
     const layout =
       "endian big\nouter: { inner: bytes(u8)[30000], name: cstring }[8], tail: bytes(until: 9), c: u32 == sum(outer..tail)";
