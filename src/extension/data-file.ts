@@ -106,7 +106,8 @@ export class DataFile implements vscode.Disposable {
       this.readingText = this.readAs(this.capture.form);
     } else if (content !== before.content) {
       this.revision++;
-      const unchanged = disk === before.disk ? sharedStart(before.content ?? [], content ?? []) : 0;
+      const kept = disk === before.disk ? content : this.copy.savedFrom;
+      const unchanged = sharedStart(before.content ?? [], kept ?? []);
       this.location = content && { pieces: content, unchanged };
     }
     this.onChange(disk !== before.disk);

@@ -57,7 +57,10 @@ export class EditorProvider {
         return document;
       },
       resolveCustomEditor: (document, panel) => this.resolveCustomEditor(document, panel),
-      saveCustomDocument: (document) => save(document),
+      saveCustomDocument: async (document) => {
+        await hotExits.get(document)?.beforeSave();
+        await save(document);
+      },
       saveCustomDocumentAs: saveAs,
       revertCustomDocument: ({ file: { copy } }) => copy.exclusively(() => copy.revert()),
       backupCustomDocument: (document, { destination }) =>

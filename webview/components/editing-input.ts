@@ -34,9 +34,11 @@ export function editByKey({ typing, grid }: Editor, event: KeyboardEvent): boole
 
 /** Events, not keys, so that the Edit menu and rebound keys work too. */
 export function listenToClipboard(editor: Editor): void {
+  // While a menu is open, and as its command runs, nothing here has the focus.
+  let pane: string | null = null;
+  document.addEventListener("focusin", ({ target }) => (pane = (target as Element).role));
   const listen = (name: "copy" | "cut" | "paste", act: (pane: string, event: ClipboardEvent) => unknown): void =>
     document.addEventListener(name, (event) => {
-      const pane = document.activeElement?.role;
       if (pane !== "grid" && pane !== "tree") return;
       event.preventDefault();
       editor.typing.finishByte();

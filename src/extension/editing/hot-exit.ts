@@ -5,7 +5,7 @@ import type { BinaryDocument } from "../binary-document";
 import { messageOf } from "../errors";
 import { reportingErrors } from "../reporting-errors";
 import { exists, nameOf } from "../uris";
-import { readBackup, writeBackup } from "./backup";
+import { readBackup, writeBackup, type Backup } from "./backup";
 import { resolveConflict } from "./saving";
 import { removeQuietly } from "./temporary-files";
 
@@ -20,6 +20,7 @@ export class HotExit {
   private readonly ownPath?: string;
   /** Those that hold this document's edits. */
   private readonly paths = new Set<string>();
+  private written?: Backup["pieces"];
   private count = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -40,14 +41,22 @@ export class HotExit {
   async backUp(destination: vscode.Uri): Promise<vscode.CustomDocumentBackup> {
     const path = this.ownPath ?? destination.fsPath;
     const count = ++this.count;
-    const { backup } = this.document.file.copy;
-    await this.inTurn(() => writeBackup(path, backup));
-    this.paths.add(path);
+    await this.write(path);
     const remove = (): void => {
       if (count === this.count) this.discard();
       else if (!this.ownPath) void removeQuietly(path);
     };
     return { id: path, delete: remove };
+  }
+
+  /** VS Code asks for a backup a second after an edit, and a save may be killed sooner. It goes on even without. */
+  async beforeSave(): Promise<void> {
+    const { ownPath } = this;
+    const { copy } = this.document.file;
+    await copy.exclusively(async () => {
+      if (ownPath && copy.isEdited && copy.backup.pieces !== this.written)
+        await this.write(ownPath).catch(() => undefined);
+    });
   }
 
   /** VS Code opens a renamed file afresh, and would drop its edits. */
@@ -97,7 +106,15 @@ export class HotExit {
     }
   }
 
+  private async write(path: string): Promise<void> {
+    const { backup } = this.document.file.copy;
+    await this.inTurn(() => writeBackup(path, backup));
+    this.paths.add(path);
+    this.written = backup.pieces;
+  }
+
   private discard(): void {
+    this.written = undefined;
     for (const path of this.paths) void this.inTurn(() => removeQuietly(path));
     this.paths.clear();
   }

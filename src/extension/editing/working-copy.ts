@@ -24,6 +24,8 @@ export class WorkingCopy {
   disk = NOTHING;
   /** What is shown, as a new list after each change. Absent while the file cannot be read. */
   content?: readonly Piece[];
+  /** The list before this one, if a save has put the same bytes in the same places on disk. */
+  savedFrom?: readonly Piece[];
   /** The file that the edits were made on. */
   private base = NOTHING;
   private history = new EditHistory([]);
@@ -153,10 +155,15 @@ export class WorkingCopy {
       },
     });
     const saved = await storage.snapshot();
+    const isWhole = saved.size === sizeOf(history.pieces);
+    const movedBytes = differences(history.pieces, this.base.size).some(
+      (edit) => sizeOf(edit.pieces) !== edit.originalLength,
+    );
+    const savedFrom = isWhole && !movedBytes ? this.content : undefined;
     this.base = this.disk = saved;
-    if (copies && saved.size === sizeOf(history.pieces)) history.saved(contentOf(saved), copies);
+    if (copies && isWhole) history.saved(contentOf(saved), copies);
     else this.history = new EditHistory(contentOf(saved));
-    this.publish();
+    this.publish(savedFrom);
     return copies !== undefined;
   }
 
@@ -181,8 +188,9 @@ export class WorkingCopy {
     this.base = disk;
   }
 
-  private publish(): void {
+  private publish(savedFrom?: readonly Piece[]): void {
     const { ground, base, history } = this;
+    this.savedFrom = savedFrom;
     if (ground.source === undefined) this.content = undefined;
     else if (ground === base) this.content = history.pieces;
     else this.content = rebase(history.pieces, base.size, wholeFile(ground.source, ground.size));

@@ -14,7 +14,7 @@ export function conversionObstacle({ value, source }: TypeOf<"converted">): stri
   walk(
     { exprs: [value] },
     {
-      place: ({ kind }) => (standsAlone &&= kind === "local"),
+      place: ({ kind }) => (standsAlone &&= kind !== "slot"),
       expr: ({ kind }) => (standsAlone &&= !["frame", "index", "previous", "position", "peek", "fits"].includes(kind)),
     },
   );

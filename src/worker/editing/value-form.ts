@@ -41,11 +41,12 @@ function convertedForm({ type, value }: NonNullable<Node["conversion"]>): Form {
   const valueType = type.value.type;
   const names = valueType.kind === "int" ? valueType.enum : undefined;
   const hint = `A value of ${type.label}`;
-  if (valueType.kind === "text") return textForm(typeof value === "string" ? value : "", hint);
+  if (valueType.kind === "text" || typeof value === "string") return textForm(typeof value === "string" ? value : "", hint);
   let text = value === undefined ? "" : isBytes(value) ? toHex(copyOf(value), " ").toUpperCase() : describe(value);
   if (isInt(value)) text = names?.names.get(value) ?? formatInteger(value, type.display.base);
   const parse = (typed: string): unknown => {
     const word = typed.trim();
+    if (valueType.kind === "any" && /^(null|true|false)$/.test(word)) return JSON.parse(word);
     if (valueType.kind === "bool") return TRUTHS[word.toLowerCase()] ?? word;
     if (valueType.kind === "bytes" || !/^[-+.\d]/.test(word)) return word;
     const number = exactNumber(word);
@@ -120,7 +121,7 @@ function runForm({ type, bytes: stored }: Extract<Content, { kind: "run" }>): Fo
       parse: (typed) =>
         (display.form && parseForm(typed.trim(), display.form)) ??
         fromHex(typed) ??
-        fault("needs its bytes as pairs of hex digits"),
+        fault(inForm ? `needs a value such as ${inForm}` : "needs its bytes as pairs of hex digits"),
     };
   }
   const hint = `${(zeroEnded ? extent.kind !== "terminator" : withBlanks(type, "") !== "") ? "Up to" : "Exactly"} ${size} of ${encoding.name}`;
