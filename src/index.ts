@@ -3,6 +3,8 @@ import { FileSource } from "./bytes/file-source";
 
 export { compile, LayoutError, type CompileOptions, type Decoded, type Encodable, type Layout } from "./library/layout";
 export { EncodeError, type EncodeOptions } from "./engine/encode";
+export { importLayout, type ImportLayoutOptions } from "./library/import-layout";
+export { ImportError } from "./importers/importer";
 export { Reader } from "./library/reader";
 export { Writer } from "./library/writer";
 export type { CursorOptions, Endian } from "./library/cursor";

@@ -26,8 +26,13 @@ export async function importCommand(args: string[]): Promise<number> {
   const source = openInput(file);
   if (source.size > MAX_SOURCE_BYTES) throw new UsageError(`${file} is too large to be a ${notation.title}`);
   const shown = file === "-" ? "<stdin>" : file;
+  const warn = (line: number, message: string): void => complain(`${shown}:${line}: warning: ${message}`);
   try {
-    const layout = await importLayout(notation, source.read(0, source.size), { name: basename(shown), ...options });
+    const layout = await importLayout(notation, source.read(0, source.size), {
+      name: basename(shown),
+      warn,
+      ...options,
+    });
     if (output === "-") stdout.text(layout);
     else writeOutputFile(output, layout);
     return EXIT.ok;

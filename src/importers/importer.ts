@@ -9,6 +9,8 @@ export interface ImportOptions {
   rdw?: boolean;
   /** For records: floats are IEEE 754, not IBM's hexadecimal ones. */
   ieee?: boolean;
+  /** Told of what is imported, but may not be what was meant. */
+  warn?(line: number, message: string): void;
 }
 
 export type Importer = (text: string, options: ImportOptions) => string;

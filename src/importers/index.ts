@@ -9,7 +9,7 @@ export interface Notation {
   name: string;
   title: string;
   extensions: string[];
-  options: Exclude<keyof ImportOptions, "name">[];
+  options: Exclude<keyof ImportOptions, "name" | "warn">[];
   load(): Promise<Importer>;
 }
 

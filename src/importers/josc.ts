@@ -1,7 +1,8 @@
 // A joscompress schema, as a layout for the text that it packs: values between commas, with the keys left out.
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
-import { printable } from "../codecs/text";
+import { printable, quote } from "../codecs/text";
 import { splitLines } from "../codecs/text-file";
+import { closest, didYouMean } from "../language/suggest";
 import { refuse, type ImportOptions } from "./importer";
 import { claimName, fieldName, indent, render, typeName, type Line } from "./layout-text";
 
@@ -45,15 +46,18 @@ type Surplus = text(before: "}", outside: ["\"", "[]", "{}"], escape: "\\")`,
   ByteOrderMark: `type ByteOrderMark = bytes(3) == x"EF BB BF"`,
 };
 
-export function importJosc(text: string, { name }: ImportOptions): string {
-  return new SchemaWriter(text).layout(name);
+export function importJosc(text: string, { name, warn }: ImportOptions): string {
+  return new SchemaWriter(text, warn).layout(name);
 }
 
 class SchemaWriter {
   private readonly structs: string[] = [];
   private readonly taken = new Set(Object.keys(BUILDING_BLOCKS));
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly warn: ImportOptions["warn"],
+  ) {}
 
   layout(name: string): string {
     const errors: ParseError[] = [];
@@ -81,8 +85,23 @@ class SchemaWriter {
     return `${parts.join("\n\n")}\n`;
   }
 
-  private refuse({ offset }: { offset: number }, message: string): never {
-    return refuse(splitLines(this.text.slice(0, offset)).length, message);
+  private lineOf({ offset }: { offset: number }): number {
+    return splitLines(this.text.slice(0, offset)).length;
+  }
+
+  private refuse(place: { offset: number }, message: string): never {
+    return refuse(this.lineOf(place), message);
+  }
+
+  private scalar(schema: Node): string {
+    const known = SCALARS.get(schema.value);
+    if (known) return known;
+    const hint = didYouMean(closest(schema.value, SCALARS.keys()));
+    this.warn?.(
+      this.lineOf(schema),
+      `joscompress has no type ${quote(schema.value)}, and gives its text as it stands.${hint}`,
+    );
+    return "Raw";
   }
 
   /** An object puts its keys in JavaScript's order, with those that are like integers first, as joscompress has them. */
@@ -103,7 +122,7 @@ class SchemaWriter {
 
   private type(schema: Node, key: string, depth: number): string {
     if (depth > MAX_DEPTH) this.refuse(schema, `The schema is nested more than ${MAX_DEPTH} levels deep.`);
-    if (schema.type === "string") return SCALARS.get(schema.value) ?? "Raw";
+    if (schema.type === "string") return this.scalar(schema);
     if (schema.type === "array") return nullable("[", `List<${this.element(schema, key, depth + 1)}>`);
     if (schema.type !== "object")
       this.refuse(schema, 'Expected "string", "int", "float", "bool", an object or an array of one schema.');

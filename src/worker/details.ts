@@ -4,7 +4,7 @@ import { formatExtent, formatSize } from "../display/positions";
 import { gapPreview } from "../display/tree-text";
 import { isGap, type Entry } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
-import { extendPath } from "../engine/path";
+import { extendPath, valuePath } from "../engine/path";
 import type { Place } from "../language/program";
 import { walk } from "../language/traverse";
 import { describeFix } from "./editing/fixes";
@@ -48,7 +48,7 @@ export function detailOf(tree: NodeTree, problems: ProblemList, entry: Entry): F
   const value = showNode(entry).text;
   return {
     ...common,
-    path: entry.path || "(root)",
+    path: valuePath(entry.steps) || entry.path || "(root)",
     value,
     raw: newsIn(showRaw(entry), value),
     editable: obstacleTo(entry) === undefined,

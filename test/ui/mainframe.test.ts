@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { eventually } from "../eventually";
-import { expectEqual, expectText, type EditorPage } from "./editor-page";
+import { expectEqual, type EditorPage } from "./editor-page";
 import { hex, workbench } from "./workbench";
 
 const COPYBOOK = `       01 ACCT-REC.
@@ -35,12 +35,13 @@ describe("mainframe records", () => {
     await workbench.closeEditors();
 
     const editor = await workbench.openData("acct.bin");
-    const characters = editor.frame.locator(".characters").first();
-    await expectText(characters, "4711Ada[");
+    const characters = async (): Promise<string> =>
+      (await editor.frame.locator(".characters > span").allTextContents()).slice(0, 8).join("");
+    await expectEqual(characters, "4711Ada[");
     await editor.expectValue("BALANCE", "-520.75");
     await editor.frame.locator(".caption.encoding").click();
     await workbench.choose(/ibm1047/);
-    await expectText(characters, "4711AdaÝ");
+    await expectEqual(characters, "4711AdaÝ");
 
     await edit(editor, "ACCT_NO", "42");
     await edit(editor, "HOLDER", "Bob", '"Bob  "');

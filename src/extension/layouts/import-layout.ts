@@ -20,9 +20,11 @@ export async function importAsLayout(argument: unknown): Promise<void> {
   const options = source && notation && (await askForOptions(notation, nameOf(source)));
   if (!source || !notation || !options) return;
 
+  const warnings: string[] = [];
+  const warn = (line: number, message: string): unknown => warnings.push(`Line ${line}: ${message}`);
   let layout: string;
   try {
-    layout = await importLayout(notation, await contentOf(source), options);
+    layout = await importLayout(notation, await contentOf(source), { ...options, warn });
   } catch (error) {
     if (!(error instanceof ImportError)) throw error;
     const place = new vscode.Position(error.line - 1, 0);
@@ -34,6 +36,8 @@ export async function importAsLayout(argument: unknown): Promise<void> {
   if (!target) return;
   await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(layout));
   await vscode.window.showTextDocument(target, { preview: false });
+  if (warnings.length > 0)
+    void vscode.window.showWarningMessage(`${nameOf(source)}: ${warnings.slice(0, 3).join(" ")}`);
 }
 
 function editedSource(): vscode.Uri | undefined {

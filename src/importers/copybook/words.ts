@@ -23,7 +23,8 @@ const WORD = /\*>.*|[A-Z]{0,2}(?:"(?:[^"]|"")*"?|'(?:[^']|'')*'?)|[.,;](?=\s|$)|
 
 export function sourceLines(text: string): string[] {
   // Files that have come through DOS end in a Ctrl+Z, and those from z/OS may break lines with U+0085.
-  const lines = splitLines(text.replaceAll("\x1a", "").replaceAll("\x85", "\n"));
+  // Text from a web page has no-break spaces.
+  const lines = splitLines(text.replaceAll("\x1a", "").replaceAll("\x85", "\n").replaceAll("\xa0", " "));
   return lines.map((line) =>
     line.split("\t").reduce((before, after) => before + " ".repeat(TAB_STOP - (before.length % TAB_STOP)) + after),
   );

@@ -41,7 +41,8 @@ function convertedForm({ type, value }: NonNullable<Node["conversion"]>): Form {
   const valueType = type.value.type;
   const names = valueType.kind === "int" ? valueType.enum : undefined;
   const hint = `A value of ${type.label}`;
-  if (valueType.kind === "text" || typeof value === "string") return textForm(typeof value === "string" ? value : "", hint);
+  if (valueType.kind === "text" || typeof value === "string")
+    return textForm(typeof value === "string" ? value : "", hint);
   let text = value === undefined ? "" : isBytes(value) ? toHex(copyOf(value), " ").toUpperCase() : describe(value);
   if (isInt(value)) text = names?.names.get(value) ?? formatInteger(value, type.display.base);
   const parse = (typed: string): unknown => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile, type Decoded } from "../../../src";
+import { compile, ImportError, importLayout, type Decoded } from "../../../src";
 import type { ImportOptions } from "../../../src/importers";
 import { importCopybook } from "../../../src/importers/copybook";
 import { bitfmt, folderWith } from "../support/cli";
@@ -125,6 +125,12 @@ describe("importing a copybook", () => {
       }
     });
   }
+
+  it("runs from the library", () => {
+    const layout = compile(importLayout("01 R PIC X.", { from: "copybook", encoding: "ibm500" }));
+    assertRecords(layout.decode(hex("4a")), { R: "[" });
+    assert.throws(() => importLayout("01 R.", { from: "copybook" }), ImportError);
+  });
 
   it("runs from the command line", () => {
     const folder = folderWith({

@@ -90,6 +90,12 @@ describe("a layout from a joscompress schema", () => {
     );
   });
 
+  it("warns of a type that joscompress does not know", () => {
+    const warnings: string[] = [];
+    importJosc('{\n"a": "Int"}', { name: "", warn: (line, message) => warnings.push(`${line}: ${message}`) });
+    assert.match(warnings.join(), /^2: .*"Int".*Did you mean 'int'/);
+  });
+
   it("refuses what is no schema, by line", () => {
     const refusals: [string, number][] = [
       ['{\n"a": 5}', 2],
