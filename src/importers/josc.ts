@@ -42,6 +42,8 @@ type Surplus = text(before: "}", outside: ["\"", "[]", "{}"], escape: "\\")`,
   Comma: `type Comma = text(1) == ","`,
   ListEnd: `type ListEnd = text(1) == "]"`,
   ObjectEnd: `type ObjectEnd = text(1) == "}"`,
+  End: `type End = text(..) where trim(it) == ""`,
+  Stray: `type Stray = bytes(..) as(error("is no part of any value"))`,
   LineBreak: `type LineBreak = u8 where it == 10 || it == 13`,
   ByteOrderMark: `type ByteOrderMark = bytes(3) == x"EF BB BF"`,
 };
@@ -69,9 +71,10 @@ class SchemaWriter {
     if (root.type !== "object" && root.type !== "array") this.refuse(root, "A schema is an object or an array.");
     const members =
       root.type === "object"
-        ? render(this.fields(root, 0))
+        ? [...render(this.fields(root, 0)), "if !fits(Comma) && !fits(End) { _: Stray }"]
         : [
             `items: (${this.element(root, "", 0)})[while $remaining > 0 && !fits(LineBreak)] separator(",")`,
+            "if !fits(End) { _: Stray }",
             "yield items",
           ];
     const top = [

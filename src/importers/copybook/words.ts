@@ -67,7 +67,7 @@ function codeLines(lines: string[], form: SourceForm): CodeLine[] {
     const indicator = form === "free" ? (/^ {6}([/-])/.exec(whole)?.[1] ?? " ") : area.charAt(0);
     const code = form === "free" ? whole.replace(/^ {6}[/-]/, "") : area.slice(1);
     if (area.trim() === "" || DIRECTIVE.test(area) || DIRECTIVE.test(whole)) continue;
-    if (/^\s*\*/.test(area) || /^\s*\*>/.test(whole) || "/dD".includes(indicator)) {
+    if (/^\s*\*/.test(area) || /^\s*\*>/.test(whole) || indicator === "/" || (form !== "free" && /^d\s/i.test(area))) {
       comments.push(area.replace(/^[\s*/>=-]+|[\s*=-]+$/g, ""));
     } else if (indicator === "-")
       continueLine(found.at(-1) ?? refuse(line, "This line continues nothing."), code, line);

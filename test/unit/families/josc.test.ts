@@ -69,6 +69,11 @@ describe("a layout from a joscompress schema", () => {
     assert.deepEqual({ value, problems }, { value: [{ a: 12, b: true }, null], problems: [] });
   });
 
+  it("reports text that is no part of any value", () => {
+    assert.match(layoutOf([{ a: "int" }]).decode(Buffer.from("{1}x,{2}")).problems[0].message, /no part/);
+    assert.match(layoutOf({ a: "int" }).decode(Buffer.from("1]")).problems[0].message, /no part/);
+  });
+
   it("refuses a value that would read back as another", () => {
     assert.throws(() => layoutOf(["string"]).encode(['x","y']), /\[0\]: has a delimiter/);
     assert.throws(() => layoutOf(["int"]).encode([1.5]), /\[0\]: is 1.5, but would read back as 1/);
