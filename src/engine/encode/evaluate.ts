@@ -3,7 +3,8 @@ import { memorySource } from "../../bytes/byte-source";
 import { toInt } from "../../codecs/integer";
 import type { Expr, ExprOf, Place, Slot, Struct, Type } from "../../language/program";
 import { isPointer } from "../../language/traverse";
-import { FUNCTIONS, SEARCHES } from "../../language/values/functions";
+import { FUNCTIONS } from "../../language/values/functions";
+import { SEARCHES } from "../../language/values/searches";
 import { BINARY_OPERATORS, index, member, UNARY_OPERATORS } from "../../language/values/operators";
 import { asInt, describe, elements, fault, Fault, truthy, type Value } from "../../language/values/value";
 import { noArm } from "../runtime/messages";
@@ -23,6 +24,8 @@ export function unplaced(value: Value, { buffer, position }: Here): Written {
 
 export class Evaluator {
   private readonly resolving = new Set<unknown>();
+  /** Whether an expression has asked for the bytes ahead. What is written from then on rests on a guess. */
+  hasLookedAhead = false;
 
   /** `blanks` is in the order in which they were written. */
   constructor(private readonly blanks: readonly Blank[]) {}
@@ -46,7 +49,7 @@ export class Evaluator {
       case "previous":
         return (here.previous ?? fault("there is no element before this one")).value();
       case "position": {
-        const bits = expr.which.endsWith("offset") ? here.position : (here.limit ?? unknown("ahead")) - here.position;
+        const bits = expr.which.endsWith("offset") ? here.position : (here.limit ?? this.ahead()) - here.position;
         return expr.which.startsWith("$bit") ? bits : Math.floor(bits / 8);
       }
       case "list":
@@ -79,7 +82,7 @@ export class Evaluator {
       case "peek":
         return this.peek(expr.target, here);
       case "fits":
-        return unknown("ahead");
+        return this.ahead();
       case "has":
         try {
           of(expr.operand);
@@ -212,7 +215,7 @@ export class Evaluator {
   /** Known only when it is asked again, after the bits have been written. */
   private peek(target: Type, { buffer, position, little }: Here): Value {
     if (target.kind !== "integer" || target.stored.ranks || position + target.stored.width > buffer.length)
-      return unknown("ahead");
+      return this.ahead();
     const { width, lsb, little: order } = target.stored;
     const stored = streamOver(buffer.bytes).unsigned(
       position,
@@ -224,7 +227,12 @@ export class Evaluator {
       ? stored
       : target.sign === "twos"
         ? toInt(BigInt.asIntN(width, BigInt(stored)))
-        : unknown("ahead");
+        : this.ahead();
+  }
+
+  private ahead(): never {
+    this.hasLookedAhead = true;
+    return unknown("ahead");
   }
 }
 

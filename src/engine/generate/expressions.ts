@@ -1,5 +1,6 @@
 import type { Aspect, Expr, ExprOf, Place, Slot, Struct, Type } from "../../language/program";
-import { FUNCTIONS, SEARCHES } from "../../language/values/functions";
+import { FUNCTIONS } from "../../language/values/functions";
+import { SEARCHES } from "../../language/values/searches";
 import { BINARY_OPERATORS, UNARY_OPERATORS } from "../../language/values/operators";
 import { isSafeInt, type ValueType } from "../../language/values/value-type";
 import { cellIndex } from "../runtime/sites";

@@ -2,11 +2,12 @@ import type { Enum, Expr, Place, Type } from "../program";
 import { fixedBits } from "../sizes";
 import type * as syntax from "../syntax/tree";
 import { unwrap } from "../traverse";
-import { FUNCTIONS, SEARCHES } from "../values/functions";
+import { FUNCTIONS } from "../values/functions";
+import { SEARCHES } from "../values/searches";
 import { ANY, BOOL, BYTES, COUNT, describeKind, INT, intBetween, TEXT } from "../values/value-type";
 import { bindArguments } from "./arguments";
 import { checkChecksum, CHECKSUM_NAMES } from "./checksums";
-import { enumOf } from "./declarations";
+import { enumOf, findImported } from "./declarations";
 import { checkCondition, checkExpr, requireKind } from "./expressions";
 import { valueTypeOf } from "./members";
 import { checkPlace } from "./names";
@@ -55,6 +56,7 @@ export const FUNCTION_NAMES = [FUNCTIONS, SEARCHES, FIELD_FUNCTIONS]
   .concat(CHECKSUM_NAMES, "peek", "fits");
 
 export function checkCall(scope: Scope, node: Call): Expr {
+  if (node.from) return checkImportedCall(scope, node, node.from);
   const { text: name } = node.callee;
   const declaration = scope.module.declarations.get(name);
   if (declaration?.kind === "enum") return checkConversion(scope, node, enumOf(scope, declaration));
@@ -65,6 +67,19 @@ export function checkCall(scope: Scope, node: Call): Expr {
     return reportUnknown(scope, node.callee, `There is no function '${name}'.`, FUNCTION_NAMES);
   const argument = bindArguments(scope, node, name, node.args, ["field"])?.get("field");
   return argument ? FIELD_FUNCTIONS[name](scope, argument) : BROKEN;
+}
+
+function checkImportedCall(scope: Scope, node: Call, from: syntax.Name): Expr {
+  const { callee } = node;
+  if (scope.module.declarations.get(from.text)?.kind !== "import") {
+    const hint = FUNCTION_NAMES.includes(callee.text) ? ` Write ${callee.text}(${from.text}).` : "";
+    return report(scope, node, `'${from.text}' is not an import, and a value has no functions of its own.${hint}`);
+  }
+  const found = findImported(scope, from.text, callee);
+  if (!found || found.declaration.kind === "error") return BROKEN;
+  return found.declaration.kind === "enum"
+    ? checkConversion(scope, node, enumOf(found.scope, found.declaration))
+    : report(scope, callee, `'${from.text}.${callee.text}' is not an enum, so it cannot convert a number.`);
 }
 
 export function checkLookahead(scope: Scope, node: syntax.ExprOf<"lookahead">): Expr {
