@@ -91,7 +91,8 @@ function checkTransforms(scope: Scope, clause: syntax.Clause): TypeOf<"via">["st
   if (clause.args.length === 0) report(scope, clause, "'via' needs a transform, as in via(zlib).");
   return clause.args.flatMap(({ value }) => {
     if (value.kind === "error") return [];
-    const name = value.kind === "call" ? value.callee : { ...value, text: scope.module.file.excerpt(value) };
+    const name =
+      value.kind === "call" && !value.from ? value.callee : { ...value, text: scope.module.file.excerpt(value) };
     const names = Object.keys(TRANSFORMS);
     if (!names.includes(name.text)) {
       reportUnknown(scope, name, `'${name.text}' is not one of the transforms: ${names.join(", ")}.`, names);

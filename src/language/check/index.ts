@@ -4,6 +4,7 @@ import { parseLayout } from "../syntax/parse-layout";
 import { allMembers, partsOfMember, walk } from "../traverse";
 import { ANY, unite } from "../values/value-type";
 import { guardBitOrder } from "./bit-order";
+import { carryEnums } from "./carried-enums";
 import { constantValue, enumOf } from "./declarations";
 import { slotType } from "./members";
 import { Checker, fileScope, makeType, report, reportUnknown, TooComplex, type Module, type Scope } from "./scope";
@@ -97,6 +98,7 @@ function checkEntry(scope: Scope): TypeOf<"struct"> {
   warnOfUnstatedOrder(checker);
   checkUnused(scope);
   checkParentUses(checker);
+  carryEnums(checker);
   guardBitOrder(checker);
   return { ...makeType(scope, { start: 0, end: 0 }, { kind: "struct", struct, args: [] }), label: "layout" };
 }

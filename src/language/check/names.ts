@@ -128,6 +128,11 @@ function readSlot(scope: Scope, name: syntax.Name, { slot, owner, later, seesLat
     const pending = checker.pending.get(member);
     const needed = pending?.takesNoBits ? pending.lastNeeded : member;
     if (later && !seesLater && needed && ordinalOf(needed) >= owner.ordinal) {
+      if (needed === member) {
+        const { line } = member.file.position(member.offset);
+        const reason = `on line ${line} it is a field with no 'at', which cannot be named before its place`;
+        return report(scope, name, `'${name.text}' has not been read yet: ${reason}.`);
+      }
       return report(scope, name, `'${name.text}' needs '${needed.name}', which has not been read yet.`);
     }
     const using =
@@ -143,7 +148,10 @@ function checkSpecial(scope: Scope, name: syntax.Name): Expr {
   const which = POSITIONS.find((position) => position === name.text);
   if (which) return { kind: "position", which, type: COUNT };
   if (name.text === "$index") return { kind: "index", type: COUNT };
-  if (name.text === "$previous") return { kind: "previous", type: ANY };
+  if (name.text === "$previous") {
+    scope.checker.namesPrevious = true;
+    return { kind: "previous", type: ANY };
+  }
   return reportUnknown(scope, name, `There is no '${name.text}'.`, [...POSITIONS, "$index", "$previous"]);
 }
 

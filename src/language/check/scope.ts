@@ -108,6 +108,7 @@ export class Checker {
   readonly parentUses: { expr: ExprOf<"read">; struct: Struct; name: syntax.Name; scope: Scope }[] = [];
   /** The first field that depends on a byte order that nothing states. */
   unstatedOrder?: { module: Module; range: Range };
+  namesPrevious = false;
   root?: Struct;
   firstEncoding?: string;
   private readonly unknownNames = new Set<string>();

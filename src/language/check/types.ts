@@ -269,7 +269,12 @@ export function asTypeName(scope: Scope, node: syntax.Expr): syntax.Type | undef
   }
   if (node.kind === "call") {
     const { text } = node.callee;
-    const names = ["bcd", "packed", "zoned", "signmag"].includes(text) || isType(scope.module.declarations.get(text));
+    if (node.from) {
+      const declaration = scope.module.imports.get(node.from.text)?.declarations.get(text);
+      return declaration?.kind === "struct" ? named([node.from, node.callee], node.args) : undefined;
+    }
+    const names =
+      ["bcd", "packed", "zoned", "signmag"].includes(text) || scope.module.declarations.get(text)?.kind === "struct";
     return names ? named([node.callee], node.args) : undefined;
   }
   const head = node.kind === "member" ? node.object : node;

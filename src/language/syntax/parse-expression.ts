@@ -68,7 +68,11 @@ export function parseUnary(reader: TokenReader, indexes = true): Expr {
     for (; ; reader.deepen()) {
       if (reader.continuesWith(".")) {
         reader.next();
-        object = { kind: "member", object, name: reader.name("a field's name"), ...reader.since(first) };
+        const name = reader.name("a field's name");
+        if (object.kind === "name" && reader.continuesWith("(")) {
+          const from = { text: object.name, start: object.start, end: object.end };
+          object = { kind: "call", callee: name, from, args: parseArguments(reader), ...reader.since(first) };
+        } else object = { kind: "member", object, name, ...reader.since(first) };
       } else if (indexes && reader.continuesWith("[")) {
         const index = reader.enclosed("[", "]", () => parseExpression(reader));
         object = { kind: "index", object, index, ...reader.since(first) };

@@ -24,7 +24,7 @@ export function parseType(reader: TokenReader): Type {
     const attributes: Clause[] = [];
     for (; ; reader.deepen()) {
       const first = reader.current;
-      if (reader.continuesWith(...CLAUSES) && !reader.peek().text.startsWith(":")) clauses.push(parseClause(reader));
+      if (atClause(reader)) clauses.push(parseClause(reader));
       else if (reader.at("==") || (reader.at("where") && reader.peek().text !== ":" && reader.peek().text !== "=>")) {
         const kind = reader.next().text === "==" ? "equals" : "where";
         checks.push({ kind, expr: parseExpression(reader), ...reader.since(first) });
@@ -35,6 +35,15 @@ export function parseType(reader: TokenReader): Type {
     if (clauses.length + checks.length + attributes.length === 0) return base;
     return { kind: "decorated", base, clauses, checks, attributes, ...reader.since(base) };
   });
+}
+
+/** A clause may start a line, unless that could be a field, or an arm of a switch such as `size => u8`. */
+function atClause(reader: TokenReader): boolean {
+  const next = reader.peek();
+  if (!CLAUSES.includes(reader.current.text) || next.text.startsWith(":")) return false;
+  if (!reader.atLineEnd) return true;
+  const endsLine = next.startsLine || next.kind === "end";
+  return endsLine ? reader.at("resync") : next.text === "(";
 }
 
 function complainOfStrayClause(reader: TokenReader): void {

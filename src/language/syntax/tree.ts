@@ -28,7 +28,8 @@ export type Expr = Range &
     | { kind: "conditional"; condition: Expr; then: Expr; otherwise: Expr }
     | { kind: "member"; object: Expr; name: Name }
     | { kind: "index"; object: Expr; index: Expr }
-    | { kind: "call"; callee: Name; args: Argument[] }
+    /** `from` is the import in `net.Kind(n)`. */
+    | { kind: "call"; callee: Name; from?: Name; args: Argument[] }
     | { kind: "lookahead"; callee: Name; type: Type }
     | { kind: "match"; subject: Expr; arms: Arm<Expr>[] }
     /** `first..last`, in a pattern or a checksum. */

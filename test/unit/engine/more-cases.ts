@@ -118,5 +118,9 @@ export const CASES = [
   ["a damaged stream stays in its window", "a: bytes(..) size(2) via(zlib), b: u8", "0000 07", { a: "", b: 7 }, /^a: the zlib stream is damaged/],
   ["a stream that is cut short", "a: text(..) via(deflate)", hexOf(deflateRawSync("hello", { level: 0 }).subarray(0, 8)), { a: "hel" }, /^a: the deflate stream is cut short/],
   ["resync by bits", "endian big\nf: { _: u8 == 0xAA, v: u4 }[..] resync(bits)", "154e 00", { f: [{ v: 7 }] }],
+  ["clauses on lines of their own", "a: u8\n  size(2)\n  == 1\nb: (u8 == 2)[..]\n  resync\nsize: u8 at(0)", "0100 0902", { a: 1, b: [2], size: 1 }],
+  ["a number as an imported enum", 'import "net" as net\nn: u8\nlet kind = net.PacketType(n)', "01", { n: 1, kind: "broadcast" }],
+  ["an enum's value as a count", "enum K: u8 { a = 1 }\nn: u8, d: bytes(K(n))", "0107", { n: 1, d: "07" }],
+  ["an enum through $previous", "enum K: u8 { a = 1, b }\ne: { kind: K\nlet before = $index > 0 ? $previous.kind : K.b }[..]", "0102", { e: [{ kind: "a", before: "b" }, { kind: "b", before: "a" }] }],
   ["resync to a count", "f: (u8 where it > 5)[2] resync, n: u8", "01 06 02 07 03", { f: [6, 7], n: 3 }],
 ];

@@ -75,6 +75,8 @@ const SLIPS = [
   ["a: u8, b: u8, c: u8 == sum(‹b..a›)", /runs forwards/],
   ["a: bytes(..) via(‹zlip›)", /Did you mean 'zlib'/],
   ["d: bytes(‹n›)\nn: u8", /has not been read yet/],
+  ["f: u8\nd: bytes(‹x›)\nif f { x: u8 at(0) } else { x: u8 }", /on line 3 it is a field with no 'at'/],
+  ["f: bytes(2)\nlet n = ‹f.len()›", /Write len\(f\)/],
   ["d: bytes(‹m›)\nn: u8\nlet m = n", /needs 'n'/],
   ["let a = b\nlet b = ‹a›", /depends on itself/],
   ["const ‹A› = B\nconst B = A", /depends on itself/],
