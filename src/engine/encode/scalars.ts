@@ -5,7 +5,7 @@ import { printable } from "../../codecs/text";
 import { encodeVarint } from "../../codecs/varints";
 import type { Expr, TypeOf } from "../../language/program";
 import { closest, didYouMean } from "../../language/suggest";
-import { asBytes, describe, elements, fault, isBytes, isList, type Value } from "../../language/values/value";
+import { asBytes, describe, elements, fault, Fault, isBytes, isList, type Value } from "../../language/values/value";
 import { baseOf, type NumberType } from "../generate/numbers";
 import { countOf } from "../runtime/messages";
 import { fieldBits, RegisterValue } from "../runtime/registers";
@@ -29,6 +29,23 @@ import { encodePrefix } from "./types";
 
 /** A number is exact by construction, so a decode need only find one in its place. */
 export const ANY_NUMBER = Symbol("number");
+
+/** After a guess, a number may be read back as another type, or from other bits. */
+export class GuessedNumber {
+  constructor(
+    private readonly written: () => Int,
+    private readonly rawOf: (read: unknown) => Int,
+  ) {}
+
+  agreesWith(read: unknown): boolean {
+    try {
+      return BigInt(this.rawOf(read)) === BigInt(this.written());
+    } catch (thrown) {
+      if (thrown instanceof Fault) return false;
+      throw thrown;
+    }
+  }
+}
 
 /** The value of a check, as if it had been given. */
 export function asGiven(value: Value): unknown {
@@ -86,7 +103,8 @@ export function encodeNumber(encoder: Encoder, type: NumberType, given: unknown,
     start,
     end,
     blank,
-    shape: ANY_NUMBER,
+    shape:
+      encoder.evaluator.hasLookedAhead && type.kind !== "register" ? new GuessedNumber(() => raw, convert) : ANY_NUMBER,
     raw: () => current(blank, raw),
     value: () => valueOfRaw(type, current(blank, raw), evaluate),
   };
@@ -178,7 +196,15 @@ function encodeRegister(
   });
   const raw = (): Int =>
     [...blanks.values()].reduce((value, blank) => (blank.isFilled ? value : current(blank, value)), stored);
-  return { buffer, start, end, shape: ANY_NUMBER, raw, value: () => register };
+  const shapeOf = (field: (typeof fields)[number]): [string, GuessedNumber] => [
+    field.member.name,
+    new GuessedNumber(
+      () => fieldBits(field, stored),
+      (read) => rawOfRegisterField(field, read),
+    ),
+  ];
+  const shape = encoder.evaluator.hasLookedAhead ? new Map(fields.map(shapeOf)) : ANY_NUMBER;
+  return { buffer, start, end, shape, raw, value: () => register };
 }
 
 const MAX_PADDING_BYTES = 2 ** 30;

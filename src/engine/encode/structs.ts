@@ -1,10 +1,10 @@
 import { modulo } from "../../codecs/integer";
 import { YIELD, type Member, type MemberOf, type TypeOf } from "../../language/program";
-import { isPointer, slotMembers, unwrap } from "../../language/traverse";
+import { isPointer, partsOfMember, slotMembers, unwrap, walk } from "../../language/traverse";
 import { equals } from "../../language/values/operators";
 import { asInt, describe, truthy, type Value } from "../../language/values/value";
 import { MAX_DEPTH } from "../runtime/machine";
-import { DraftStruct, refuse, Unknown, type Here, type Written } from "./drafts";
+import { DraftStruct, EncodeError, refuse, Unknown, type Here, type Written } from "./drafts";
 import { Outgrown, ZEROS, type Encoder } from "./encoder";
 import { describeGiven, exactNumber, memberOf, objectValue } from "./given";
 import { isNumberType } from "./leaves";
@@ -112,19 +112,60 @@ function encodeMembers(job: Job, members: Member[], here: Here): void {
       if (step > 0) pad(here, Number(modulo(here.base - here.position, step)));
     } else if (member.kind === "if") {
       const holds = takesBranch(job, member, here);
-      frame.branches.set(member, holds);
-      encodeMembers(job, holds ? member.then : member.otherwise, here);
+      if (holds === "either") tryBranches(job, member, here);
+      else encodeBranch(job, member, holds, here);
     }
   }
   here.little = little;
 }
 
+function encodeBranch(job: Job, member: MemberOf<"if">, holds: boolean, here: Here): void {
+  job.frame.branches.set(member, holds);
+  encodeMembers(job, holds ? member.then : member.otherwise, here);
+}
+
+/** Takes the first branch, unless the value does not fit it, or what it wrote makes the condition false. */
+function tryBranches(job: Job, member: MemberOf<"if">, here: Here): void {
+  const { encoder, frame } = job;
+  const before = { ...here };
+  const restores = [encoder.mark(here), ...[frame.fields, frame.lets, frame.branches, job.shapes].map(markEntries)];
+  try {
+    encodeBranch(job, member, true, here);
+    const holds = encoder.attempt(member.condition, before);
+    if (holds instanceof Unknown || truthy(holds)) return;
+  } catch (thrown) {
+    if (!(thrown instanceof EncodeError)) throw thrown;
+  }
+  for (const restore of restores) restore();
+  Object.assign(here, before);
+  encodeBranch(job, member, false, here);
+}
+
+/** Returns what removes the entries that are added from here on. */
+function markEntries(map: Map<unknown, unknown>): () => void {
+  const { size } = map;
+  return () => [...map.keys()].slice(size).forEach((key) => map.delete(key));
+}
+
+/** Trying both branches at each level of a struct that holds itself would take exponential time. */
+function holdsStruct(member: MemberOf<"if">): boolean {
+  let found = false;
+  for (const inner of slotMembers([member]))
+    walk(partsOfMember(inner), { type: ({ kind }) => (found ||= kind === "struct") });
+  return found;
+}
+
 /** A condition that looks ahead, as `$remaining > 0` does, is taken to hold if the value has fields from its branch. */
-function takesBranch({ encoder, given, yields }: Job, member: MemberOf<"if">, here: Here): boolean {
+function takesBranch({ encoder, frame, given, yields }: Job, member: MemberOf<"if">, here: Here): boolean | "either" {
   const holds = encoder.attempt(member.condition, here);
   if (!(holds instanceof Unknown)) return encoder.at(here.path, () => truthy(holds));
   const choosesYield = slotMembers([member]).some((inner) => inner.slot.name === YIELD || "yielded" in inner);
-  if (holds.reason !== "ahead" || choosesYield) return encoder.giveUp(holds, here, "an 'if'");
+  if (holds.reason !== "ahead") return encoder.giveUp(holds, here, "an 'if'");
+  if (choosesYield) {
+    // Only a field that is yielded as it stands is compared with what is read back.
+    const direct = frame.slot(YIELD).members.every((inner) => inner.kind === "let" && inner.direct);
+    return direct && !holdsStruct(member) ? "either" : encoder.giveUp(holds, here, "an 'if'");
+  }
   const present = (members: Member[]): number =>
     given === ZEROS || yields
       ? 0
@@ -132,7 +173,8 @@ function takesBranch({ encoder, given, yields }: Job, member: MemberOf<"if">, he
           ({ kind, name, hidden }) =>
             kind === "field" && !hidden && memberOf(given as Record<string, unknown>, name) !== undefined,
         ).length;
-  return present(member.then) > present(member.otherwise);
+  const [inThen, inOtherwise] = [present(member.then), present(member.otherwise)];
+  return inThen > 0 && inThen === inOtherwise && !holdsStruct(member) ? "either" : inThen > inOtherwise;
 }
 
 function encodeField({ encoder, frame, given, yields, shapes }: Job, member: MemberOf<"field">, here: Here): void {
