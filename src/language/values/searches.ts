@@ -1,5 +1,5 @@
 import { toHex } from "../../codecs/byte-arrays";
-import { asBytes, Composite, describe, elements, fault, isBytes, isList, type Value } from "./value";
+import { asBytes, Composite, describe, elements, fault, isBytes, isList, listOf, type Value } from "./value";
 import { BOOL, COUNT, type ValueType } from "./value-type";
 
 export interface Search {
