@@ -14,7 +14,7 @@ import { unplaced, withLocal } from "./evaluate";
 import { byteValue, describeGiven, wrongType } from "./given";
 import { Inverter } from "./invert";
 import { isNumberType, rawOfGiven, valueOfRaw } from "./leaves";
-import { ANY_NUMBER } from "./scalars";
+import { ANY_NUMBER, Guessed } from "./scalars";
 import { encodeType } from "./types";
 
 type Converted = TypeOf<"converted">;
@@ -47,7 +47,11 @@ export function encodeConverted(encoder: Encoder, type: Converted, given: unknow
     const { fill } = written.blank;
     written.blank.fill = (value) => fill(storedOfGiven(type, value, evaluate));
   }
-  return { ...written, value: () => evaluate(type.value, written.value()), shape: isGiven ? ANY_NUMBER : undefined };
+  const value = (): Value => evaluate(type.value, written.value());
+  const shape = encoder.evaluator.hasLookedAhead
+    ? new Guessed((read) => read === given || isSame(value(), targetOf(type, read)))
+    : ANY_NUMBER;
+  return { ...written, value, shape: isGiven ? shape : undefined };
 }
 
 /** What to store, so that the field reads as the given value. Each refusal is a Fault. */

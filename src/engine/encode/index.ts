@@ -13,7 +13,7 @@ import { countOf } from "../runtime/messages";
 import { EncodeError, refuse, type Here, type Path } from "./drafts";
 import { Encoder, type EncodeOptions } from "./encoder";
 import { describeGiven, memberOf } from "./given";
-import { GuessedNumber } from "./scalars";
+import { Guessed } from "./scalars";
 import { encodeType } from "./types";
 import { Overlay } from "./wrappers";
 
@@ -63,7 +63,7 @@ function requireSame(shape: unknown, read: unknown, path: Path): void {
   if (shape instanceof Overlay) {
     if (shape.given !== undefined && !looksSame(shape.given, read)) refuse(path, shape.complaint ?? AT_WRITES_NOTHING);
   } else if (read === undefined) refuse(path, "would not be read back: the condition for it would not hold");
-  else if (shape instanceof GuessedNumber) {
+  else if (shape instanceof Guessed) {
     if (!shape.agreesWith(read)) refuse(path, `would read back as ${describeGiven(read)}`);
   } else if (shape instanceof Map) {
     for (const [name, inner] of shape) requireSame(inner, memberOf(Object(read), name), { parent: path, step: name });

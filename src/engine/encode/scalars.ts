@@ -30,16 +30,13 @@ import { encodePrefix } from "./types";
 /** A number is exact by construction, so a decode need only find one in its place. */
 export const ANY_NUMBER = Symbol("number");
 
-/** After a guess, a number may be read back as another type, or from other bits. */
-export class GuessedNumber {
-  constructor(
-    private readonly written: () => Int,
-    private readonly rawOf: (read: unknown) => Int,
-  ) {}
+/** After a guess, a value may be read back as another type, or from other bits. So it is compared with what is read. */
+export class Guessed {
+  constructor(private readonly isSame: (read: unknown) => boolean) {}
 
   agreesWith(read: unknown): boolean {
     try {
-      return BigInt(this.rawOf(read)) === BigInt(this.written());
+      return this.isSame(read);
     } catch (thrown) {
       if (thrown instanceof Fault) return false;
       throw thrown;
@@ -104,7 +101,9 @@ export function encodeNumber(encoder: Encoder, type: NumberType, given: unknown,
     end,
     blank,
     shape:
-      encoder.evaluator.hasLookedAhead && type.kind !== "register" ? new GuessedNumber(() => raw, convert) : ANY_NUMBER,
+      encoder.evaluator.hasLookedAhead && type.kind !== "register"
+        ? new Guessed((read) => BigInt(convert(read)) === BigInt(raw))
+        : ANY_NUMBER,
     raw: () => current(blank, raw),
     value: () => valueOfRaw(type, current(blank, raw), evaluate),
   };
@@ -196,12 +195,9 @@ function encodeRegister(
   });
   const raw = (): Int =>
     [...blanks.values()].reduce((value, blank) => (blank.isFilled ? value : current(blank, value)), stored);
-  const shapeOf = (field: (typeof fields)[number]): [string, GuessedNumber] => [
+  const shapeOf = (field: (typeof fields)[number]): [string, Guessed] => [
     field.member.name,
-    new GuessedNumber(
-      () => fieldBits(field, stored),
-      (read) => rawOfRegisterField(field, read),
-    ),
+    new Guessed((read) => BigInt(rawOfRegisterField(field, read)) === BigInt(fieldBits(field, stored))),
   ];
   const shape = encoder.evaluator.hasLookedAhead ? new Map(fields.map(shapeOf)) : ANY_NUMBER;
   return { buffer, start, end, shape, raw, value: () => register };
@@ -221,6 +217,9 @@ export function encodeRun(encoder: Encoder, type: TypeOf<"run">, bare: unknown, 
   const { buffer, position: start, path } = here;
   const count = extent.kind === "count" ? encoder.knownCount(extent.count, here) : undefined;
   if (given === undefined) refuse(path, "is missing");
+  // Nothing compares a `_` with what is read back, and the bytes ahead may make it longer.
+  if (given === ZEROS && (extent.kind === "delimited" || extent.kind === "repeat"))
+    encoder.evaluator.hasLookedAhead = true;
   const content = given === ZEROS ? new Uint8Array() : bytesOfGiven(type, given);
   const takes = `${encoding ? "takes" : "has"} ${countOf(content.length, "byte")}`;
   const padded = count !== undefined && (given === ZEROS || type.zeroEnded);

@@ -8,7 +8,7 @@ import { DraftStruct, EncodeError, refuse, Unknown, type Here, type Written } fr
 import { Outgrown, ZEROS, type Encoder } from "./encoder";
 import { describeGiven, exactNumber, memberOf, objectValue } from "./given";
 import { isNumberType } from "./leaves";
-import { pad, refuseUnknown } from "./scalars";
+import { Guessed, pad, refuseUnknown } from "./scalars";
 import { encodeType } from "./types";
 import { encodeView, givesView } from "./views";
 
@@ -203,7 +203,7 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
 }
 
 /** A yield of an expression runs backwards if one field decides it, and rises or falls with it. */
-function settleYield({ encoder, frame, given }: Job, here: Here): void {
+function settleYield({ encoder, frame, given, shapes }: Job, here: Here): void {
   const member = frame.lets.get(frame.slot(YIELD))?.member;
   if (!member || member.direct || given === undefined || given === ZEROS) return;
   const { type } = member.value;
@@ -219,4 +219,8 @@ function settleYield({ encoder, frame, given }: Job, here: Here): void {
   if (blank && !numeric) refuse(here.path, `is what 'yield ${member.label}' gives, which cannot be run backwards`);
   const value = encoder.settle(() => frame.member(YIELD), target, here, `is ${describeGiven(given)}`);
   if (!equals(value, target)) refuse(here.path, `is ${describeGiven(given)}, but the layout yields ${describe(value)}`);
+  if (!encoder.evaluator.hasLookedAhead) return;
+  const numberOf = (read: unknown): Value =>
+    (type.kind === "int" && typeof read === "string" ? type.enum?.values.get(read) : undefined) ?? exactNumber(read);
+  shapes.set(YIELD, new Guessed((read) => read === given || (numeric && equals(numberOf(read), target))));
 }

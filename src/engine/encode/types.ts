@@ -43,6 +43,7 @@ export function encodeType(encoder: Encoder, type: Type, given: unknown, here: H
 }
 
 const MAX_UNGIVEN_ELEMENTS = 2 ** 24;
+const MAX_PADDING_ELEMENTS = 2 ** 16;
 
 function encodeArray(encoder: Encoder, type: TypeOf<"array">, given: unknown, here: Here): Written {
   const { extent, element } = type;
@@ -60,13 +61,22 @@ function encodeArray(encoder: Encoder, type: TypeOf<"array">, given: unknown, he
   if (extent.kind === "count") encoder.matchCount(extent.count, { ...here }, values.length, has);
   if (extent.kind === "prefix") encodePrefix(encoder, extent.prefix, values.length, here, has);
   const items: Written[] = [];
-  for (let index = 0; index < values.length; index++) {
+  // Padding such as `_: u8[while $offset < 16]` is as long as its condition says.
+  const padsOn = (index: number): boolean => {
+    if (given !== ZEROS || extent.kind !== "while") return false;
+    if (index > MAX_PADDING_ELEMENTS) refuse(path, `would have more than ${MAX_PADDING_ELEMENTS} elements`);
+    const holds = encoder.attempt(extent.condition, { ...here, index, previous: items.at(-1) });
+    if (!(holds instanceof Unknown)) return encoder.at(path, () => truthy(holds));
+    encoder.evaluator.hasLookedAhead = true;
+    return false;
+  };
+  for (let index = 0; index < values.length || padsOn(index); index++) {
     if (type.separator && index > 0) {
       buffer.writeGroups(here.position, type.separator, false);
       here.position += 8 * type.separator.length;
     }
     const inside = { ...here, index, previous: items.at(-1), path: { parent: path, step: index } };
-    const item = encodeType(encoder, element, values[index], inside);
+    const item = encodeType(encoder, element, given === ZEROS ? ZEROS : values[index], inside);
     items.push(item);
     here.position = inside.position;
     const ends =

@@ -42,11 +42,14 @@ const FILLED = [
   ["line codes", "endian big\na: u4 via(manchester), b: u4 via(manchester_ieee), c: u4 via(manchester_differential)", { a: 12, b: 12, c: 12 }, "a5 5a ca"],
   ["branches that look ahead and have the same field", "e: { if peek(u8) >= 0x80 { a: i8 } else { a: u8 } }[..]", { e: [{ a: -3 }, { a: 5 }] }, "fd 05"],
   ["a yielded field that is chosen by what fits", 'struct T { if fits(text(2)) { t: text(2) } else { t: text(2, encoding: "latin1") }\nyield t }\na: T[2]', { a: ["é", "éa"] }, "c3a9 e961"],
+  ["padding for as long as a condition holds", "a: u4, _: u2[while $bit_offset < 6], b: u2", { a: 1, b: 3 }, "13"],
   ["an overlay that agrees", "endian big\na: u16, low: u8 at(1)", { a: 0x102, low: 2 }, "0102"],
 ];
 
 // prettier-ignore
 const REFUSED = [
+  ["a: u4\nif $bits_remaining > 2 { _: u2 }\nb: u2 as(it + 1)", { a: 1, b: 4 }, "b", /would read back as 1/],
+  ["a: u4\nif $bits_remaining > 2 { _: u2 }\nb: { v: u2, yield v + 1 }", { a: 1, b: 4 }, "b", /would read back as 1/],
   ["if peek(u8) >= 0x80 { a: i8 } else { a: u8 }", { a: 200 }, "a", /would read back as -56/],
   ["a: switch fits(u16be) { true => i8, false => u8 }", { a: -1 }, "a", /would read back as 255/],
   ["a: u4\nif $bits_remaining > 2 { _: u2 }\nb: u2", { a: 1, b: 3 }, "b", /would read back as 0/],
