@@ -15,13 +15,13 @@ Usage:
     --path frames[3].body        only this value
     --format FORMAT              tree (the default), json, jsonl, csv or spans
     --set NAME=VALUE             give a constant another value; may be repeated
+    --as FORM                    FILE is text: hex, ihex, srec or base64; or is binary
     --all                        in a tree, show every element of long arrays
   bitfmt encode FILE.json -l LAYOUT [options]
                                  write the bytes of a value
     -o, --output FILE            else they go to standard output
     --ignore-unknown             pass over members that the layout does not have
     --set NAME=VALUE             as for decode
-    --as FORM                    FILE is text: hex, ihex, srec or base64; or is binary
   bitfmt bits FILE [options]     stack the code lines in FILE, or rtl_433's output
     -f, --format FORMAT          such as 'ID:8h <16d '; may be repeated
     --no-zero-fill               read a short last field as a narrower one

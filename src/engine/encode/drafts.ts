@@ -18,13 +18,19 @@ export class EncodeError extends Error {
   }
 }
 
-export type Path = { parent: Path; step: string | number } | undefined;
+/** `unyielded` marks a field that no value can give, since its struct yields something else. */
+export type Path = { parent: Path; step: string | number; unyielded?: boolean } | undefined;
 
 export function pathText(path: Path): string {
   return path ? extendPath(pathText(path.parent), path.step) : "";
 }
 
+const UNYIELDED = "is not in the value, since its struct yields another: this 'yield' cannot be run backwards";
+
 export function refuse(path: Path, reason: string): never {
+  for (let above = path; above && reason.startsWith("is missing"); above = above.parent) {
+    if (above.unyielded) throw new EncodeError(pathText(above), UNYIELDED);
+  }
   throw new EncodeError(pathText(path), reason);
 }
 

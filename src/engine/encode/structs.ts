@@ -183,17 +183,10 @@ function encodeField({ encoder, frame, given, yields, shapes }: Job, member: Mem
   if (hidden || given === ZEROS) value = ZEROS;
   else if (yields) value = yielded ? given : undefined;
   else value = memberOf(given as Record<string, unknown>, name);
-  const inside = { ...here, path: yielded ? here.path : { parent: here.path, step: name } };
+  const inside = { ...here, path: yielded ? here.path : { parent: here.path, step: name, unyielded: yields } };
   const canBeFilled =
     type.kind === "checked" || isPointer(type) || encoder.mentioned.has(name) || !isNumberType(unwrap(type));
-  if (value === undefined && !canBeFilled && !here.inView && !member.isView) {
-    refuse(
-      inside.path,
-      yields
-        ? "is not in the value, since its struct yields another: this 'yield' cannot be run backwards"
-        : "is missing",
-    );
-  }
+  if (value === undefined && !canBeFilled && !here.inView && !member.isView) refuse(inside.path, "is missing");
   if (member.isView && value === undefined && !here.inView && !yields && !givesView(member, given as object))
     refuse(inside.path, "is missing, and so is every view over it");
   const written = member.isView ? encodeView(encoder, member, value, inside) : encodeType(encoder, type, value, inside);

@@ -123,10 +123,10 @@ export function mark(
   env: Env,
   span: [stream: string, start: string, end: string],
   message: string,
-  mismatch = "undefined",
+  failedCheck = "undefined",
 ): string {
   return reports(env.mode)
-    ? `r.mark(${env.depth}, ${span.join(", ")}, ${message}, ${mismatch});`
+    ? `r.mark(${env.depth}, ${span.join(", ")}, ${message}, ${failedCheck});`
     : env.mode === "test"
       ? fail(env, message)
       : ";";

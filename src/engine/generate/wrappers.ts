@@ -151,7 +151,7 @@ export function emitChecked(env: Env, type: TypeOf<"checked">, want: Want): stri
     const test = (): string => {
       const inside = { ...env, checked: () => span };
       if (check.kind === "where")
-        return `if (!${condition(inside, check.condition)}) ${mark(env, where, `unmet(${self}, ${i}, ${value})`)}`;
+        return `if (!${condition(inside, check.condition)}) ${mark(env, where, `unmet(${self}, ${i}, ${value})`, `{ source: ${unit.constant(check.condition)} }`)}`;
       const found = type.it.type.kind === "register" ? raw : value;
       const primitive =
         type.it.type.kind === check.expected.type.kind && ["int", "text", "bool"].includes(type.it.type.kind);

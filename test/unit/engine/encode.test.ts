@@ -95,6 +95,7 @@ const REFUSED = [
   ["a: bool\nif a { b: u8 }", { a: false, b: 1 }, "b", /condition/],
   ["a: u8 == 1", { a: 2 }, "a", /should be 1; leave it out/],
   ["a: u8 where it < 5", { a: 9 }, "a", /fails the check/],
+  ["struct Y { t: u8, v: switch t { 1 => u8 }, yield v }\ny: Y", { y: 1 }, "y.t", /'yield' cannot be run backwards/],
   ["a: u8", [1], "", /should be an object/],
   ["o: u8, name: cstring at(o)", { o: 1, name: "ok" }, "name", /'at', which cannot be run backwards/],
   ["struct Y { a: u8, b: u8, yield [a, b] }\ny: Y", { y: [1, 2] }, "y", /'yield \[a, b\]' gives, which cannot be run backwards/],
