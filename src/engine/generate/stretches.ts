@@ -60,12 +60,15 @@ export function emitStretch(
     };
     return emitField({ ...env, fits, fetched: read ? fetched : undefined }, member);
   });
-  return lines(
-    fits && requireBits(env, stretch.bits),
-    reads.length > 0 &&
-      `const ${at} = s.fetch(p, ${stretch.bits}, ${stretch.lsb}), ${view} = s.fetched, ${reads.join(", ")};`,
-    ...fields.reverse(),
+  const { bits, lsb } = stretch;
+  // The common case is spelt out: a long walk starts in the interpreter, where a call costs more than all the rest.
+  const fetch = lines(
+    `let ${at} = p - s.first, ${view} = s.view;`,
+    `if (${at} >= 0 && p + ${bits} <= s.last && (${at} & 7) === 0) ${at} >>= 3;`,
+    `else { ${at} = s.fetch(p, ${bits}, ${lsb}); ${view} = s.fetched; }`,
+    `const ${reads.join(", ")};`,
   );
+  return lines(fits && requireBits(env, bits), reads.length > 0 && fetch, ...fields.reverse());
 }
 
 /** Undefined for a number that does not lie within four bytes, in one piece. It is then read by itself. */

@@ -116,11 +116,11 @@ export class Stream {
   /** The page at hand, and the bits that it holds. */
   bytes = NO_PAGE.bytes;
   private page = NO_PAGE;
-  private view = NO_PAGE.view;
+  view = NO_PAGE.view;
   /** Where `fetch` has put its bits. */
   fetched = NO_PAGE.view;
-  private first = 0;
-  private last = 0;
+  first = 0;
+  last = 0;
   private cachedKey?: string;
 
   constructor(
@@ -156,13 +156,6 @@ export class Stream {
 
   /** Gives an offset in `fetched` at which these bits start on a byte, until the next call. Past the end are zeros. */
   fetch(position: number, bits: number, lsb: boolean): number {
-    const bit = position - this.first;
-    if (bit < 0 || position + bits > this.last || (bit & 7) !== 0) return this.fetchSlowly(position, bits, lsb);
-    this.fetched = this.view;
-    return bit >>> 3;
-  }
-
-  private fetchSlowly(position: number, bits: number, lsb: boolean): number {
     const available = Math.max(0, Math.min(bits, this.size - position));
     const bit = available > 0 ? this.locate(position, available) : 0;
     for (let done = 0; done < bits; done += 8) {
