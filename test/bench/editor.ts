@@ -109,7 +109,7 @@ async function main() {
 
   await click("medium.bin")();
   const editor = new EditorPage(page);
-  await editor.header.getByText("No problems").waitFor({ timeout: 120_000 });
+  await editor.header.getByText("No problems").waitFor({ state: "attached", timeout: 60_000 });
   rows.push(["Scroll the grid: script a frame", await scriptPerFrame(page, editor.grid)]);
   rows.push(["Scroll the tree: script a frame", await scriptPerFrame(page, editor.tree)]);
   const [clicks, hovers] = [[], []];
@@ -145,7 +145,7 @@ async function main() {
 
   await page.keyboard.press("Control+End");
   await editor.tree.dispatchEvent("wheel", { deltaY: 1e9, deltaMode: 1 });
-  await editor.header.getByText("No problems").waitFor({ timeout: 120_000 });
+  await editor.header.getByText("No problems").waitFor({ state: "attached", timeout: 60_000 });
   await editor.tree.dispatchEvent("wheel", { deltaY: 1e9, deltaMode: 1 });
   await page.keyboard.insertText("let last = 2");
   const atEnd = await repeat(async (round) => {
