@@ -131,7 +131,10 @@ function readWhitening(text: string): string {
 }
 
 function readFormat(text: string): string {
-  if (parseFormat(text).fields.some(({ letter, width }) => width > MAX_FIELD_BITS && !"xbp".includes(letter)))
-    throw new SettingError(`a field is at most ${MAX_FIELD_BITS} bits wide`);
+  for (const { letter, width } of parseFormat(text).fields) {
+    // These letters make no number, and so may take a whole row.
+    const widest = "xbp".includes(letter) ? MAX_ROW_BITS : MAX_FIELD_BITS;
+    if (width > widest) throw new SettingError(`a field is at most ${widest} bits wide`);
+  }
   return text.replace(/\r\n?/g, "\n");
 }
