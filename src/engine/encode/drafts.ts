@@ -85,6 +85,22 @@ export interface Here {
   path: Path;
 }
 
+/** At the start of a buffer, outside any struct, array or window. */
+export function startOf(buffer: BitBuffer): Here {
+  return {
+    buffer,
+    position: 0,
+    base: 0,
+    limit: undefined,
+    little: false,
+    index: -1,
+    previous: undefined,
+    frame: undefined,
+    locals: new Map(),
+    path: undefined,
+  };
+}
+
 export class DraftStruct extends Composite {
   readonly fields = new Map<Slot, Written>();
   /** Each `let` that has been passed, with where it stands. */

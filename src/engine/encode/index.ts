@@ -10,7 +10,7 @@ import { readNode } from "../nodes/values";
 import { formatPath, valuePath } from "../path";
 import type { Finding } from "../runtime/machine";
 import { countOf } from "../runtime/messages";
-import { EncodeError, refuse, type Here, type Path } from "./drafts";
+import { EncodeError, refuse, startOf, type Path } from "./drafts";
 import { Encoder, type EncodeOptions } from "./encoder";
 import { describeGiven, memberOf } from "./given";
 import { Guessed } from "./scalars";
@@ -22,18 +22,7 @@ export { EncodeError, type EncodeOptions };
 export function encode(program: Program, value: unknown, options: EncodeOptions = {}): Uint8Array {
   const encoder = new Encoder(program, options);
   const buffer = new BitBuffer();
-  const here: Here = {
-    buffer,
-    position: 0,
-    base: 0,
-    limit: undefined,
-    little: false,
-    index: -1,
-    previous: undefined,
-    frame: undefined,
-    locals: new Map(),
-    path: undefined,
-  };
+  const here = startOf(buffer);
   const { shape } = encodeType(encoder, program.root, value, here);
   encoder.requireFilled(buffer);
 

@@ -1,6 +1,6 @@
 import { BitBuffer } from "../../codecs/bit-buffer";
 import { storedOfGiven } from "../../engine/encode/conversions";
-import { Unknown, type Here } from "../../engine/encode/drafts";
+import { Unknown, startOf } from "../../engine/encode/drafts";
 import { Evaluator, unplaced, withLocal } from "../../engine/encode/evaluate";
 import type { TypeOf } from "../../language/program";
 import { walk } from "../../language/traverse";
@@ -23,18 +23,7 @@ export function conversionObstacle({ value, source }: TypeOf<"converted">): stri
 
 /** What a field with an `as(…)` must store, to read as the given value. */
 export function storedFor(type: TypeOf<"converted">, given: unknown): Value {
-  const nowhere: Here = {
-    buffer: new BitBuffer(),
-    position: 0,
-    base: 0,
-    limit: undefined,
-    little: false,
-    index: -1,
-    previous: undefined,
-    frame: undefined,
-    locals: new Map(),
-    path: undefined,
-  };
+  const nowhere = startOf(new BitBuffer());
   const evaluator = new Evaluator([]);
   try {
     return storedOfGiven(type, given, (expr, stored) =>
