@@ -34,11 +34,15 @@ Usage:
     --find-checksum              search the rows for a sum, an XOR or a CRC
     --json
   bitfmt import FILE [options]   write a layout from another notation
-    --from copybook|josc         else the file's extension says
+    --from NOTATION              kaitai, c, copybook or josc; else the extension says
     -o, --output FILE            else it goes to standard output
-    --encoding NAME              of the records' text; the default is ibm037
+    --abi x86-64|arm32|be32      for C: whose padding and byte order; x86-64 by default
+    --type NAME                  for C: the record; the last struct by default
+    --encoding NAME              of a copybook's text; the default is ibm037
     --rdw                        each record follows a record descriptor word
     --ieee                       COMP-1 and COMP-2 are IEEE 754, not hexadecimal
+  bitfmt guess FILE... [-o FILE] write a first layout from the data alone
+  bitfmt fmt LAYOUT... [--check] format in place, or list those that would change
   bitfmt check LAYOUT...         report errors and warnings
   bitfmt types LAYOUT            print TypeScript declarations of its values
   bitfmt layouts                 list the bundled layouts
@@ -52,6 +56,8 @@ const COMMANDS: Record<string, (args: string[]) => number | Promise<number>> = {
   decode,
   encode: async (args) => (await import("./encode")).encode(args),
   import: async (args) => (await import("./import")).importCommand(args),
+  guess: async (args) => (await import("./guess")).guess(args),
+  fmt: async (args) => (await import("./fmt")).fmt(args),
   check,
   types: async (args) => (await import("./types")).types(args),
   layouts,

@@ -4,9 +4,11 @@ import { registerClipboard } from "./captures/clipboard";
 import { keepFormsIn } from "./captures/form-picks";
 import { registerCommands } from "./commands";
 import { EditorProvider } from "./editor-provider";
-import { LayoutDiagnostics } from "./language/layout-diagnostics";
+import { registerLanguage } from "./language";
 import { registerBundledLayouts } from "./layouts/layout-files";
+import { registerGuessing } from "./layouts/guess-layout";
 import { LayoutPicks } from "./layouts/layout-picks";
+import { registerLive } from "./live";
 
 export function activate(context: vscode.ExtensionContext): void {
   const picks = new LayoutPicks(context.globalState);
@@ -18,7 +20,9 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerBenches(vscode.Uri.joinPath(context.extensionUri, "dist")),
     ...registerClipboard(),
     registerBundledLayouts(),
-    new LayoutDiagnostics(),
+    ...registerLanguage(),
+    ...registerLive(editors, context),
+    ...registerGuessing(editors),
     vscode.workspace.onDidRenameFiles(async ({ files }) => {
       for (const { oldUri, newUri } of files) await picks.rename(oldUri.toString(), newUri.toString());
     }),
