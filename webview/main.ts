@@ -8,6 +8,7 @@ async function start(): Promise<void> {
   let editor: Editor | undefined = undefined;
   const host = new Host({
     statusChanged: (status) => editor?.setStatus(status),
+    select: (target) => void editor?.selection.select(target),
     run: (command) => editor?.run(command),
   });
   editor = new Editor(host, await host.call.status());

@@ -14,7 +14,10 @@ export const viewTypeFor = (uri: vscode.Uri): string =>
   /\.bin$/i.test(uri.path) || formOfName(uri.path) !== "binary" ? VIEW_TYPES.default : VIEW_TYPES.optional;
 
 export class EditorProvider {
-  private readonly views = new Set<EditorView>();
+  readonly views = new Set<EditorView>();
+  private readonly viewChanged = new vscode.EventEmitter<EditorView>();
+  /** A view has opened, closed, been shown or hidden, or has another selection. */
+  readonly onDidChangeView = this.viewChanged.event;
   private readonly hotExits = new Map<BinaryDocument, HotExit>();
 
   constructor(
@@ -69,11 +72,17 @@ export class EditorProvider {
   }
 
   private resolveCustomEditor(document: BinaryDocument, panel: vscode.WebviewPanel): void {
-    const view = new EditorView(document, panel, vscode.Uri.joinPath(this.dist, "webview"));
+    const announce = (): void => this.viewChanged.fire(view);
+    const view = new EditorView(document, panel, vscode.Uri.joinPath(this.dist, "webview"), announce);
     this.views.add(view);
     // Edits that did not come through VS Code. It listens only now that the document is open.
     const { copy } = document.file;
     if (copy.isEdited && !copy.canReturnToSave) document.edits.markDirty();
-    panel.onDidDispose(() => this.views.delete(view));
+    panel.onDidChangeViewState(announce);
+    panel.onDidDispose(() => {
+      this.views.delete(view);
+      announce();
+    });
+    announce();
   }
 }

@@ -8,26 +8,35 @@ import { pickTextEncoding } from "./encoding-picker";
 import { reportingErrors } from "./reporting-errors";
 import { createLayout, openLayout } from "./layouts/layout-actions";
 import { selectLayout } from "./layouts/layout-picker";
-import type { HostApi, ViewApi, ViewCommand } from "./view-protocol";
+import type { HostApi, SelectionTarget, ViewApi, ViewCommand, ViewSelection } from "./view-protocol";
 import { showPage } from "./webview-page";
 
 /** The host's end of one webview. */
 export class EditorView {
+  selection?: ViewSelection;
   private readonly rpc: BirpcReturn<ViewApi, HostApi>;
 
   constructor(
     readonly document: BinaryDocument,
     readonly panel: vscode.WebviewPanel,
     assets: vscode.Uri,
+    onSelect: () => void,
   ) {
     const { webview } = panel;
     const subscriptions: vscode.Disposable[] = [];
     let closed = false;
-    this.rpc = createBirpc<ViewApi, HostApi>(hostApi(document), {
-      post: (message) => closed || webview.postMessage(message),
-      on: (listener) => subscriptions.push(webview.onDidReceiveMessage(listener)),
-      eventNames: ["statusChanged", "run"],
-    });
+    const selectionChanged: HostApi["selectionChanged"] = (selection) => {
+      this.selection = selection ?? undefined;
+      onSelect();
+    };
+    this.rpc = createBirpc<ViewApi, HostApi>(
+      { ...documentApi(document), selectionChanged },
+      {
+        post: (message) => closed || webview.postMessage(message),
+        on: (listener) => subscriptions.push(webview.onDidReceiveMessage(listener)),
+        eventNames: ["statusChanged", "run", "select"],
+      },
+    );
     // A hidden webview does not exist. It asks for the status when it is created again.
     subscriptions.push(document.onDidChangeStatus(() => panel.visible && void this.rpc.statusChanged(document.status)));
     panel.onDidDispose(() => {
@@ -37,12 +46,16 @@ export class EditorView {
     showPage(webview, assets, "main", { preventDefaultContextMenuItems: true });
   }
 
+  select(target: SelectionTarget): void {
+    void this.rpc.select(target);
+  }
+
   run(command: ViewCommand): void {
     void this.rpc.run(command);
   }
 }
 
-function hostApi(document: BinaryDocument): HostApi {
+function documentApi(document: BinaryDocument): Omit<HostApi, "selectionChanged"> {
   return {
     status: () => document.status,
     readFile: (offset, length) => document.file.read(offset, length),

@@ -64,6 +64,19 @@ export interface DocumentStatus {
   fault?: DecoderFault;
 }
 
+/** A view's one selection. */
+export interface ViewSelection {
+  space: SpaceId;
+  ranges: BitRange[];
+  /** The row that the tree's cursor is on. */
+  row?: NodeId;
+  /** The ranges are all of that row's field. */
+  isField: boolean;
+}
+
+/** A field, or bits of the file. */
+export type SelectionTarget = { id: NodeId } | { range: BitRange };
+
 export type Query = Exclude<keyof DecoderApi, "load">;
 export type QueryArguments<Name extends Query> = Parameters<DecoderApi[Name]>;
 export type Answer<Name extends Query> = ReturnType<DecoderApi[Name]>;
@@ -93,6 +106,7 @@ export interface HostApi {
   openAsText(line: number): Promise<void>;
   /** `field` is given if the selection is all of one. */
   sendToBench(space: SpaceId, ranges: BitRange[], field?: NodeId): Promise<void>;
+  selectionChanged(selection: ViewSelection | undefined): void;
   restartDecoder(): void;
   dismissFault(): void;
 }
@@ -113,4 +127,6 @@ export type ViewCommand = (typeof VIEW_COMMANDS)[number];
 export interface ViewApi {
   statusChanged(status: DocumentStatus): void;
   run(command: ViewCommand): void;
+  /** Selects it and scrolls to it. The focus stays where it is. */
+  select(target: SelectionTarget): void;
 }

@@ -19,7 +19,8 @@ function serve(port: MessagePort): void {
     if (method !== "load") {
       if (!session) throw new Error("no layout is loaded");
       if (method === "rows") startSurvey?.();
-      return Reflect.apply(session[method], session, args);
+      const [responder] = session.responders.filter((candidate) => method in candidate);
+      return Reflect.apply(Reflect.get(responder, method), responder, args);
     }
     const [revision, data, layout] = args;
     const previous = session;

@@ -3,6 +3,7 @@ import type { Patch } from "../bytes/piece-source";
 import type { Piece } from "../bytes/pieces";
 import type { Image } from "../bytes/text/image";
 import type { LayoutBundle } from "../project/layout-bundle";
+import type { LiveApi } from "./live/protocol";
 
 /** Bits as they are drawn, whatever the layout's bit order: bit 0 is the highest of byte 0. `end` is left out. */
 export interface BitRange {
@@ -185,9 +186,12 @@ export interface Elements {
   refusal?: string;
 }
 
-export interface DecoderApi {
+export interface DecoderApi extends TreeApi, LiveApi {
   /** Starts over. `layout` must be free of errors. */
   load(revision: number, data: DataLocation, layout: LayoutBundle): void;
+}
+
+export interface TreeApi {
   /** Ends the background pass. Arrays are then counted only as far as they are looked at. */
   stopSurvey(): void;
   /** The rows that should be open when a file is first shown. */

@@ -12,13 +12,13 @@ import { detailOf, spaceSize } from "./details";
 import { elementsOf } from "./elements";
 import { formOf } from "./editing/value-form";
 import { planValue, refusalOf, type Work } from "./editing/value-planner";
+import { LiveQueries } from "./live/queries";
 import { idOf, NodeTree } from "./node-tree";
 import { openData } from "./open-data";
 import { ProblemList } from "./problems";
 import type {
   BitRange,
   DataLocation,
-  DecoderApi,
   Elements,
   FieldDetail,
   FieldsAt,
@@ -29,10 +29,12 @@ import type {
   Progressive,
   RowPage,
   SpaceId,
+  TreeApi,
   ValueForm,
   ValuePlan,
 } from "./protocol";
 import { initiallyExpanded, RowList } from "./rows";
+import type { SessionView } from "./session-view";
 import { runSurvey, type SurveyHost } from "./survey";
 import { tintOf } from "./tints";
 
@@ -57,17 +59,23 @@ function programOf(layout: LayoutBundle): Program {
   return program;
 }
 
-export class Session implements Omit<DecoderApi, "load"> {
-  private readonly source: ByteSource;
-  private readonly tree: NodeTree;
-  private readonly problems = new ProblemList();
+export class Session implements TreeApi, SessionView {
+  readonly source: ByteSource;
+  readonly tree: NodeTree;
+  readonly problems = new ProblemList();
+  /** Each answers the questions that its methods are named for. */
+  readonly responders: object[] = [this, new LiveQueries(this)];
   private stopped = false;
   /** The first answers make the first screen, so they spend the least on what is slow. */
   private answers = 0;
   private planning?: { request: string; work: Work<ValuePlan> };
 
   /** What `previous` found out before the place of an edit still holds, so an edit far into a file, or to the layout, shows at once. */
-  constructor(data: DataLocation, layout: LayoutBundle, previous?: Session) {
+  constructor(
+    data: DataLocation,
+    readonly layout: LayoutBundle,
+    previous?: Session,
+  ) {
     const source = (this.source = openData(data));
     const read: ByteSource["read"] = (offset, length) => {
       memory.reach = Math.max(memory.reach, offset + length);
@@ -89,7 +97,7 @@ export class Session implements Omit<DecoderApi, "load"> {
     this.stopped = true;
   }
 
-  private answer<T extends object>(work: () => T, budget = Math.min(BUDGET_MS, this.answers++)): T & Progressive {
+  answer<T extends object>(work: () => T, budget = Math.min(BUDGET_MS, this.answers++)): T & Progressive {
     const { tree } = this;
     tree.pending = false;
     const result = tree.machine.interrupt(performance.now() + budget, work);

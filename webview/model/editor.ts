@@ -45,6 +45,7 @@ export class Editor implements Context {
   private readonly listeners = new Set<() => void>();
   private isSaveQueued = false;
   private lastSaved = "";
+  private lastShared?: string;
 
   constructor(
     readonly host: Host,
@@ -146,5 +147,9 @@ export class Editor implements Context {
     const text = JSON.stringify(state);
     if (text !== this.lastSaved) this.host.vscode.setState(state);
     this.lastSaved = text;
+
+    const { shared } = this.selection;
+    if (JSON.stringify(shared) !== this.lastShared) void this.host.call.selectionChanged(shared);
+    this.lastShared = JSON.stringify(shared);
   }
 }

@@ -1,3 +1,4 @@
+import type { SelectionTarget, ViewSelection } from "../../src/extension/view-protocol";
 import type { BitRange, FieldDetail, NodeId, Row, SpaceId } from "../../src/worker/protocol";
 import { cellAt, contains, hull, overlaps } from "../pure/bit-ranges";
 import { Latest, type Context } from "./context";
@@ -124,6 +125,34 @@ export class SelectionModel {
     const isWanted = this.gesture.begin();
     const field = (await this.context.host.settle(isWanted, "field", id))?.field;
     if (field) await this.selectField(field, isWanted);
+  }
+
+  /** `range` lies in the space that the grid shows. The tree's cursor goes to the field where it starts. */
+  async selectRange(range: BitRange): Promise<void> {
+    const isWanted = this.gesture.begin();
+    const anchor = cellAt(range.start, this.grid.geometry.cells.bitsPerCell);
+    const span: Selection = { kind: "span", ranges: [range], anchor, cursor: range.start };
+    this.set(span);
+    this.grid.reveal(range);
+    const first = { start: range.start, end: range.start + 1 };
+    const field = (await this.context.host.settle(isWanted, "fieldsAt", this.grid.space, first))?.fields.at(0);
+    if (!field) return;
+    this.set({ ...span, row: field.id }, field);
+    await this.tree.reveal(field, isWanted);
+  }
+
+  async select(target: SelectionTarget): Promise<void> {
+    if ("id" in target) return this.selectId(target.id);
+    this.grid.showSpace(undefined);
+    await this.selectRange(target.range);
+  }
+
+  /** As the host is told it. */
+  get shared(): ViewSelection | undefined {
+    const { current } = this;
+    return (
+      current && { space: this.grid.space, ranges: current.ranges, row: current.row, isField: current.kind === "field" }
+    );
   }
 
   /** Shows the bytes that came out of a `via` field. */

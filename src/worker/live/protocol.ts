@@ -1,0 +1,3 @@
+// What the layout's text editor asks the decoding thread.
+
+export type LiveApi = object;
