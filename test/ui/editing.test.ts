@@ -69,6 +69,8 @@ describe("editing", () => {
     await expectBytes(editor, "00 11 22");
     await expectDirty(true);
     await editor.press("Control+y");
+    // VS Code drops an undo that comes while a redo runs, and the tab turns clean as the redo starts.
+    await expectBytes(editor, "11 22");
     await expectDirty(false);
     await editor.press("Control+z");
     await expectBytes(editor, "00 11 22");

@@ -6,6 +6,7 @@ import type { NodeId, ValuePlan } from "../../worker/protocol";
 import type { DataFile } from "../data-file";
 import type { Decoder } from "../decoder";
 import { messageOf } from "../errors";
+import { reportingErrors } from "../reporting-errors";
 import type { ByteEdit, EditOutcome } from "../view-protocol";
 import { splicesFor } from "./byte-edits";
 
@@ -99,11 +100,12 @@ export class DocumentEdits implements vscode.Disposable {
     if (this.isMiscounted || !copy.canReturnToSave) this.markDirty();
   }
 
-  private turn(step: Step, direction: "undo" | "redo"): Promise<void> {
+  /** Returns at once, as VS Code drops each undo that is asked for while it waits. The queue keeps their order. */
+  private turn(step: Step, direction: "undo" | "redo"): void {
     const { copy } = this.file;
     // VS Code has counted this one into the save that is under way, which does not have it.
     const missesSave = this.saving > 0;
-    return copy.exclusively(() => {
+    const turning = copy.exclusively(() => {
       const offset = step.splices.reduce((least, splice) => Math.min(least, splice.offset), Infinity);
       this.file.revisited = { offset, count: (this.file.revisited?.count ?? 0) + 1 };
       const isKnown = copy.turn(step, direction);
@@ -112,5 +114,6 @@ export class DocumentEdits implements vscode.Disposable {
         vscode.window.setStatusBarMessage(`Cannot ${direction}: the file has been reloaded since that edit.`, 5000);
       if (this.isMiscounted && copy.isEdited) this.markDirty();
     });
+    void reportingErrors(() => turning);
   }
 }
