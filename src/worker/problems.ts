@@ -2,6 +2,7 @@ import { unlessPaused } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { walkNode } from "../engine/nodes/values";
 import type { Finding } from "../engine/runtime/machine";
+import { ProblemTally } from "./live/problem-tally";
 import { idOf, idOfSteps } from "./node-tree";
 import type { NodeId, Row } from "./protocol";
 
@@ -23,13 +24,16 @@ const SMALL_BITS = 8 * 16384;
 export class ProblemList {
   count = 0;
   done = false;
+  readonly tally = new ProblemTally();
   private readonly list: KeptProblem[] = [];
   private sorted = true;
   private readonly messages = new Map<NodeId, string[]>();
   private readonly holders = new Set<NodeId>();
 
-  add({ steps, stream, start, end, message }: Finding): void {
+  add(finding: Finding): void {
+    this.tally.add(finding);
     if (++this.count > MAX_KEPT) return;
+    const { steps, stream, start, end, message } = finding;
     const id = idOfSteps(steps.filter((step) => typeof step === "number" || step.name !== ""));
     const { origin } = stream.space;
     const bit = origin ?? start;
