@@ -1,18 +1,35 @@
+import { basename, dirname, resolve } from "node:path";
+import { NOTATIONS } from "../importers";
+import { importHeader } from "../importers/c";
 import { importCopybook } from "../importers/copybook";
 import { importJosc } from "../importers/josc";
+import { MAX_SOURCE_BYTES, sourceText } from "../importers/source-text";
+import { readIfFile } from "../project/named-file";
 
-const IMPORTERS = { copybook: importCopybook, josc: importJosc };
+const IMPORTERS = { c: importHeader, copybook: importCopybook, josc: importJosc };
 
 export interface ImportLayoutOptions {
-  from: "copybook" | "josc";
+  from: "c" | "copybook" | "josc";
+  /** Where the source is. The files that it names are found from there; without it, none is read. */
+  path?: string;
+  /** For a C header, as the options of `bitfmt import`. */
+  abi?: string;
+  type?: string;
   /** For a copybook, as the options of `bitfmt import`. */
   encoding?: string;
   rdw?: boolean;
   ieee?: boolean;
+  /** Told of what is imported, but may not be what was meant. `file` is as in an `ImportError`. */
+  warn?(line: number, message: string, file?: string): void;
 }
 
 /** The text of a layout, for `compile`. What cannot be imported throws an `ImportError`, which has its `line`. */
-export function importLayout(source: string, { from, ...options }: ImportLayoutOptions): string {
-  if (!Object.hasOwn(IMPORTERS, from)) throw new TypeError(`'from' is one of: ${Object.keys(IMPORTERS).join(", ")}.`);
-  return IMPORTERS[from](source.replace(/^\ufeff/, ""), { name: "(text)", ...options });
+export function importLayout(source: string, { from, path, ...options }: ImportLayoutOptions): string {
+  const notation = NOTATIONS.find(({ name }) => name === from);
+  if (!notation) throw new TypeError(`'from' is one of: ${Object.keys(IMPORTERS).join(", ")}.`);
+  const read = (file: string): string | undefined => {
+    const bytes = path === undefined ? undefined : readIfFile(resolve(dirname(path), file), MAX_SOURCE_BYTES);
+    return bytes && sourceText(notation, bytes, file);
+  };
+  return IMPORTERS[from](source.replace(/^\ufeff/, ""), { name: basename(path ?? "(text)"), read, ...options });
 }

@@ -1,43 +1,57 @@
-// Turns a copybook or a schema into a layout beside it.
+// Turns a description in another notation into a layout beside it.
 import * as vscode from "vscode";
 import {
   ImportError,
   importLayout,
+  listTypes,
   MAX_SOURCE_BYTES,
   notationOfFile,
   NOTATIONS,
   type ImportOptions,
   type Notation,
+  type Source,
 } from "../../importers";
+import { ABIS } from "../../importers/c/abi";
 import { ASCII_PAGES, EBCDIC_PAGES } from "../encoding-picker";
-import { exists, nameOf } from "../uris";
+import { exists, folderOf, nameOf } from "../uris";
 import { layoutBeside } from "./layout-actions";
 
 /** A menu passes the file. From the Command Palette it is the one being edited, or the user is asked. */
 export async function importAsLayout(argument: unknown): Promise<void> {
   const source = argument instanceof vscode.Uri ? argument : (editedSource() ?? (await askForSource()));
   const notation = source && (notationOfFile(source.path) ?? (await askForNotation()));
-  const options = source && notation && (await askForOptions(notation, nameOf(source)));
-  if (!source || !notation || !options) return;
+  if (!source || !notation) return;
 
+  const fileAt = (path?: string): vscode.Uri =>
+    path === undefined
+      ? source
+      : path.startsWith("/")
+        ? source.with({ path })
+        : vscode.Uri.joinPath(folderOf(source), path);
+  const placed = (line: number, message: string, file?: string): string =>
+    `${nameOf(fileAt(file))}, line ${line}: ${message}`;
   const warnings: string[] = [];
-  const warn = (line: number, message: string): unknown => warnings.push(`Line ${line}: ${message}`);
   let layout: string;
   try {
-    layout = await importLayout(notation, await contentOf(source), { ...options, warn });
+    const load = (path: string): Promise<Uint8Array | undefined> => contentOf(fileAt(path)).catch(() => undefined);
+    const input: Source = { notation, bytes: await contentOf(source), load };
+    const options = await askForOptions(input, nameOf(source));
+    if (!options) return;
+    layout = await importLayout(input, { ...options, warn: (...warning) => warnings.push(placed(...warning)) });
   } catch (error) {
     if (!(error instanceof ImportError)) throw error;
     const place = new vscode.Position(error.line - 1, 0);
-    void vscode.window.showErrorMessage(`${nameOf(source)}, line ${error.line}: ${error.message}`);
-    await vscode.commands.executeCommand("vscode.open", source, { selection: new vscode.Range(place, place) });
+    void vscode.window.showErrorMessage(placed(error.line, error.message, error.file));
+    await vscode.commands.executeCommand("vscode.open", fileAt(error.file), {
+      selection: new vscode.Range(place, place),
+    });
     return;
   }
   const target = await freeTarget(layoutBeside(source));
   if (!target) return;
   await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(layout));
   await vscode.window.showTextDocument(target, { preview: false });
-  if (warnings.length > 0)
-    void vscode.window.showWarningMessage(`${nameOf(source)}: ${warnings.slice(0, 3).join(" ")}`);
+  if (warnings.length > 0) void vscode.window.showWarningMessage(warnings.slice(0, 3).join(" "));
 }
 
 function editedSource(): vscode.Uri | undefined {
@@ -54,8 +68,32 @@ async function askForNotation(): Promise<Notation | undefined> {
   return (await vscode.window.showQuickPick(items, { placeHolder: "What is this file?" }))?.notation;
 }
 
-async function askForOptions({ options }: Notation, name: string): Promise<ImportOptions | undefined> {
-  if (!options.includes("encoding")) return { name };
+async function askForOptions(source: Source, name: string): Promise<ImportOptions | undefined> {
+  const { options } = source.notation;
+  if (options.includes("abi")) return askForTarget(source, name);
+  return options.includes("encoding") ? askForStorage(name) : { name };
+}
+
+async function askForTarget(source: Source, name: string): Promise<ImportOptions | undefined> {
+  const title = `Import ${name}`;
+  const targets = ABIS.map((abi) => ({ label: abi.name, description: abi.description }));
+  const target = await vscode.window.showQuickPick(targets, {
+    title,
+    placeHolder: "Select the target that wrote the data",
+    matchOnDescription: true,
+  });
+  if (!target) return undefined;
+  const options = { name, abi: target.label };
+  const types = await listTypes(source, options);
+  if (types.length < 2) return options;
+  const type = await vscode.window.showQuickPick(types, {
+    title,
+    placeHolder: "Select the struct that the data holds",
+  });
+  return type === undefined ? undefined : { ...options, type };
+}
+
+async function askForStorage(name: string): Promise<ImportOptions | undefined> {
   const title = `Import ${name}`;
   const page = await vscode.window.showQuickPick([...EBCDIC_PAGES, ...ASCII_PAGES], {
     title,
@@ -78,7 +116,8 @@ async function askForOptions({ options }: Notation, name: string): Promise<Impor
 async function contentOf(source: vscode.Uri): Promise<Uint8Array> {
   const edited = vscode.workspace.textDocuments.find(({ uri, isDirty }) => isDirty && String(uri) === String(source));
   if (edited) return new TextEncoder().encode(edited.getText());
-  const { size } = await vscode.workspace.fs.stat(source);
+  const { size, type } = await vscode.workspace.fs.stat(source);
+  if (!(type & vscode.FileType.File)) throw new Error(`${nameOf(source)} is not a file.`);
   if (size > MAX_SOURCE_BYTES) throw new Error(`${nameOf(source)} is too large to import.`);
   return vscode.workspace.fs.readFile(source);
 }
