@@ -20,12 +20,15 @@ import { startDecoding } from "../../src/engine/decoding";
 import { Claims } from "../../src/engine/nodes/claims";
 import { readNode, writeNode } from "../../src/engine/nodes/values";
 import { ImportError } from "../../src/importers";
+import { importHeader } from "../../src/importers/c";
+import { ABI_NAMES } from "../../src/importers/c/abi";
 import { importCopybook } from "../../src/importers/copybook";
 import { importJosc } from "../../src/importers/josc";
 import { listBundledLayouts } from "../../src/project/bundled-layouts";
 import { Session } from "../../src/worker/session";
 import shared from "../cases/language.json";
 import { CASES } from "../unit/engine/more-cases";
+import { randomHeader, TARGETS as C_TARGETS } from "../unit/importers/c-random";
 import { hex, programOf } from "../unit/support/decode";
 import bitbench from "../vectors/bitbench.json";
 import { mutateBytes, mutateText } from "./mutate";
@@ -143,6 +146,20 @@ export const TARGETS = {
     note(file, text);
     try {
       compile(importer(text, { name: file, rdw: random.below(2) === 0 })).decode(read("examples/orders.dat"));
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+    }
+  },
+
+  "C headers"(random, note) {
+    const sample =
+      random.below(2) === 0
+        ? read("test/unit/importers/c-logger.h").toString()
+        : randomHeader(random, C_TARGETS[0], 2).header;
+    const [text, abi] = [mutateText(sample, random), random.pick(ABI_NAMES)];
+    note(abi, text);
+    try {
+      compile(importHeader(text, { name: "fuzz.h", abi, read: () => text })).decode(read("examples/firmware.bin"));
     } catch (error) {
       if (!(error instanceof ImportError)) throw error;
     }

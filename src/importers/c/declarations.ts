@@ -6,7 +6,7 @@ import { looksLikeLayoutMacro, refuseUndefinedMacro, type Scope } from "./scope"
 import { parseDeclarator, parseSpecifiers, TAG_WORDS } from "./specifiers";
 import { commentsOf, passAssertion, warnOfIdlePacking } from "./tagged";
 import { refuseAt, type Token } from "./tokens";
-import { isAggregate, type Aggregate, type Enumeration, type Typedef } from "./types";
+import { isAggregate, type Aggregate, type CType, type Enumeration, type Typedef } from "./types";
 
 export interface Declarations {
   /** The structs and unions that are defined at the top, in order. */
@@ -88,7 +88,7 @@ function parseDeclaration(cursor: Cursor, scope: Scope, { outermost }: Declarati
         const typedef: Typedef = {
           kind: "typedef",
           name: name.text,
-          type,
+          type: asNamed(type, name.text),
           aligned: attributes.aligned,
           line,
           file,
@@ -115,4 +115,11 @@ function parseDeclaration(cursor: Cursor, scope: Scope, { outermost }: Declarati
   }
   if (defined) warnOfIdlePacking(idle, scope);
   if (defined && isAggregate(defined) && defined.name) outermost.push(defined);
+}
+
+/** After `typedef char int8_t`, an array of those is still one of numbers. */
+function asNamed(type: CType, name: string): CType {
+  return type.kind === "integer" && /^_*(u|s|i|[us]?_?int)8(_t)?$|^byte(_t)?$/i.test(name)
+    ? { ...type, isCharacter: false }
+    : type;
 }

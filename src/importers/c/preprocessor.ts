@@ -6,7 +6,7 @@ import { Cursor } from "./cursor";
 import { evaluate } from "./expressions";
 import { Macros, parseMacro } from "./macros";
 import { Packing } from "./pragmas";
-import { effectOfHeader, fallbackMacros, isStandardHeader, predefinedMacros } from "./standard";
+import { effectOfHeader, fallbackMacros, isSystemHeader, predefinedMacros } from "./standard";
 import { refuseAt, tokenize, type Token } from "./tokens";
 
 const MAX_INCLUDE_DEPTH = 40;
@@ -109,7 +109,7 @@ export class Preprocessor {
       } else if (token.text === "__has_include") {
         const named = written.peek();
         written.skip();
-        truth(named.kind !== "string" || this.find(named) !== undefined);
+        truth(named.kind !== "string" || this.find(named.text.slice(1, -1), named.file) !== undefined);
       } else tokens.push(token);
     }
     const cursor = new Cursor(this.macros.expand(tokens), directive);
@@ -147,27 +147,23 @@ export class Preprocessor {
     if (named?.kind !== "string" && named?.text !== "<") refuseAt(directive, "'#include' needs the name of a file.");
     if (depth > MAX_INCLUDE_DEPTH)
       refuseAt(directive, "The includes go round in a ring. Does a header lack its guard?");
-    const path = named.kind === "string" ? this.find(named) : undefined;
-    if (path !== undefined)
-      return this.readOnce.has(path) ? undefined : this.run(this.files.get(path) ?? [], depth + 1);
     const name = rest
       .map(({ text }) => text)
       .join("")
       .slice(1, -1);
     const effect = effectOfHeader(name, this.abi);
-    this.run(
-      tokenize(effect, BUILT_IN).map((token) =>
-        token.text === "pack" ? { ...token, line: directive.line, file: directive.file } : token,
-      ),
-      depth + 1,
-    );
-    if (named.kind === "string" && !effect && !isStandardHeader(name))
-      this.options.warn?.(directive.line, `${name} is not found, so what it defines is unknown.`, directive.file);
+    const isOfSystem = effect !== "" || isSystemHeader(name);
+    const path = isOfSystem && named.text === "<" ? undefined : this.find(name, directive.file);
+    if (path === undefined) {
+      const { line, file } = directive;
+      if (named.text !== "<" && !isOfSystem)
+        this.options.warn?.(line, `${name} is not found, so what it defines is unknown.`, file);
+      this.run(tokenize(effect, BUILT_IN), depth + 1);
+    } else if (!this.readOnce.has(path)) this.run(this.files.get(path) ?? [], depth + 1);
   }
 
   /** Beside the file that names it, beside the header, or where a project usually keeps its headers. */
-  private find({ text, file }: Token): string | undefined {
-    const name = text.slice(1, -1);
+  private find(name: string, file: string | undefined): string | undefined {
     const paths = [file, "", "../", "include/", "../include/", "../inc/"].map((from) => pathFrom(from, name));
     return paths.find((path) => {
       if (!this.files.has(path)) {

@@ -4,8 +4,10 @@ import { integer, type CType } from "./types";
 
 const WIDTHS = [8, 16, 32, 64];
 
-export const isStandardHeader = (name: string): boolean =>
-  /^(std(int|bool|def|lib|io|arg|align)|inttypes|limits|string|assert)\.h$/.test(name);
+const SYSTEM_HEADER =
+  /^(std(int|bool|def|lib|io|arg|align)|inttypes|limits|string|assert|math|float|time|errno|[uw]char|unistd|features|linux\/types|(sys|asm|bits)\/.*)\.h$/;
+
+export const isSystemHeader = (name: string): boolean => SYSTEM_HEADER.test(name);
 
 export function predefinedMacros(abi: Abi): string {
   const { word, isLittle, macros, isCharSigned } = abi;
@@ -40,13 +42,15 @@ export function fallbackMacros({ word }: Abi): string {
       "INT_MAX INT32_MAX",
       "UINT_MAX UINT32_MAX",
     ],
+    ...["SCHAR_MAX INT8_MAX", "SCHAR_MIN INT8_MIN", "SHRT_MAX INT16_MAX", "SHRT_MIN INT16_MIN", "INT_MIN INT32_MIN"],
+    ...["LONG_MAX", "INTPTR_MAX"].map((name) => `${name} INT${8 * word}_MAX`),
     ...["SIZE_MAX", "UINTPTR_MAX", "ULONG_MAX"].map((name) => `${name} UINT${8 * word}_MAX`),
     ...["__WORDSIZE", "__BITS_PER_LONG"].map((name) => `${name} ${8 * word}`),
     ...["__PACKED __packed", "__attribute_packed__ __packed"],
     ...["__PACKED_STRUCT struct __packed", "__PACKED_UNION union __packed"],
     ...["__aligned", "__ALIGNED"].map((name) => `${name}(n) __attribute__((aligned(n)))`),
     "__counted_by(name) __attribute__((counted_by(name)))",
-    ...["__IO", "__I", "__O", "__IM", "__OM", "__IOM", "__user", "__BEGIN_DECLS", "__END_DECLS"],
+    ...["__IO", "__I", "__O", "__IM", "__OM", "__IOM", "__user", "__bitwise", "__BEGIN_DECLS", "__END_DECLS"],
   ]);
 }
 

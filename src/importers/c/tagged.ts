@@ -32,7 +32,13 @@ export function parseTagged(cursor: Cursor, scope: Scope, outer: Attributes): [A
   if (tag && isMacro) refuseUndefinedMacro(tag);
   const base = kind === "enum" ? parseEnumBase(cursor, scope) : undefined;
   if (!tag && !cursor.at("{")) cursor.expected("a name or '{'");
-  const type: Aggregate | Enumeration = (tag && scope.tags.get(tag.text)) ?? { kind, tag: tag?.text, name: tag?.text, line, file };
+  const type: Aggregate | Enumeration = (tag && scope.tags.get(tag.text)) ?? {
+    kind,
+    tag: tag?.text,
+    name: tag?.text,
+    line,
+    file,
+  };
   if (tag && type.kind !== kind)
     refuseAt(tag, `'${tag.text}' is already declared as a ${type.kind}, on line ${type.line}.`);
   if (tag) scope.tags.set(tag.text, type);

@@ -1,5 +1,6 @@
 // The text of the layout.
 import { printable } from "../../codecs/text";
+import { formatLayout } from "../../language/format";
 import { indent } from "../layout-text";
 import { definitionText, fieldsOf, integerType, placeComments, type Writing } from "./fields";
 import { Names } from "./names";
@@ -66,7 +67,7 @@ export function writeLayout({ name, description, scope, root, constants }: Impor
   const needsWindow = !isOpenEnded && [...names.ofRoot].some(({ kind }) => kind === "union");
   parts.push([`records: ${needsWindow ? `(${names.types.get(root)} size(${size}))` : names.types.get(root)}[..]`]);
   warnOfDoubts(scope, root, names);
-  return `${parts.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
+  return formatLayout(`${parts.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`).text;
 }
 
 function commented(comments: Comments, text: string): string[] {

@@ -31,10 +31,15 @@ describe("C structs, against gcc", () => {
         const { header, records } = randomHeader(seeded(seed), target, 12);
         const filled = records.map((record) => ({ ...record, items: [record.fill(), record.fill()] }));
         const definitions = filled.map(
-          ({ c, tag, items }) => `${c} ${tag}[] __attribute__((section(".${tag}"))) = { ${items.map(([text]) => text)} };\n`,
+          ({ c, tag, items }) =>
+            `${c} ${tag}[] __attribute__((section(".${tag}"))) = { ${items.map(([text]) => text)} };\n`,
         );
         const cwd = folderWith({ "data.c": header + definitions.join("") });
-        execFileSync(`${prefix}gcc`, ["-w", "-Wno-packed-bitfield-compat", "-Wno-psabi", "-ffreestanding", "-c", "data.c", ...flags], { cwd });
+        execFileSync(
+          `${prefix}gcc`,
+          ["-w", "-Wno-packed-bitfield-compat", "-Wno-psabi", "-ffreestanding", "-c", "data.c", ...flags],
+          { cwd },
+        );
         const sections = filled.flatMap(({ tag }) => ["--dump-section", `.${tag}=${tag}.bin`]);
         execFileSync(`${prefix}objcopy`, [...sections, "data.o"], { cwd });
         for (const { tag, items } of filled) {

@@ -27,7 +27,10 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
   const whole = (bits, signed) => {
     const raw = below(5) === 0 ? -1n : (BigInt(below(2 ** 32)) << 32n) | BigInt(below(2 ** 32));
     const value = signed ? BigInt.asIntN(bits, raw) : BigInt.asUintN(bits, raw);
-    return [value < 0n ? `(${value + 1n}LL - 1)` : `${value}ULL`, Number.isSafeInteger(Number(value)) ? Number(value) : String(value)];
+    return [
+      value < 0n ? `(${value + 1n}LL - 1)` : `${value}ULL`,
+      Number.isSafeInteger(Number(value)) ? Number(value) : String(value),
+    ];
   };
   const integer = (c, bits, signed) => ({ c, bits, fill: (width = bits) => whole(width, signed) });
   const integers = [
@@ -43,7 +46,15 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
     integer("size_t", longBits, false),
   ];
   const char = integer("char", 8, isCharSigned);
-  const boolean = { c: "_Bool", bits: 1, fill: () => pick([["1", true], ["0", false]]) };
+  const boolean = {
+    c: "_Bool",
+    bits: 1,
+    fill: () =>
+      pick([
+        ["1", true],
+        ["0", false],
+      ]),
+  };
   const float = (c) => ({ c, fill: (value = (below(4001) - 2000) / 8) => [String(value), value] });
   const pointer = (form) => ({ c: "void", form, fill: (value = below(2 ** 31)) => [`(void *)${value}`, value] });
 
@@ -51,7 +62,9 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
     const values = [0, 1, pick([2, 3, -1, -2]), pick([5, 200, 300, 70000, 2 ** 31 + 5, 2 ** 33])];
     const names = values.map(() => fresh("K"));
     const c = `enum ${fresh("e")}`;
-    lines.push(`${c} { ${names[0]}, ${names[1]}, ${names[2]} = ${values[2]}, ${names[3]} = ${values[3]} }${sometimes(3, " PACKED")};`);
+    lines.push(
+      `${c} { ${names[0]}, ${names[1]}, ${names[2]} = ${values[2]}, ${names[3]} = ${values[3]} }${sometimes(3, " PACKED")};`,
+    );
     return { c, bits: 8, least: 2, fill: (width?, name = pick(width ? names.slice(0, 3) : names)) => [name, name] };
   };
   const alias = (type) => {
@@ -63,7 +76,9 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
   const length = () => {
     const [value, name] = [1 + below(4), fresh("N")];
     if (below(3) > 0) return [value, value];
-    lines.push(`#define ${name} ${pick([`${value}u`, `(${value} + 0)`, `sizeof(char[${value}])`, `(0x${value}0 >> 4)`])}`);
+    lines.push(
+      `#define ${name} ${pick([`${value}u`, `(${value} + 0)`, `sizeof(char[${value}])`, `(0x${value}0 >> 4)`])}`,
+    );
     return [name, value];
   };
   const array = (type) => {
@@ -76,7 +91,11 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
   };
   const text = () => {
     const size = 1 + below(7);
-    return { c: "char", form: (name) => `${name}[${size}]`, fill: (value = "station".slice(0, below(size + 1))) => [`"${value}"`, value] };
+    return {
+      c: "char",
+      form: (name) => `${name}[${size}]`,
+      fill: (value = "station".slice(0, below(size + 1))) => [`"${value}"`, value],
+    };
   };
 
   const records = [];
@@ -105,14 +124,23 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
       const { c, bits } = pick(integers);
       return { c: `${c} : ${below(2) * below(bits + 1)}${attributes};` };
     }
-    const type = kind < 6 ? pick([pick(integers), pick(integers), pick(integers), char, boolean, enumeration()]) : kind === 6 ? char : typeOf(depth);
-    const width = kind < 6 ? Math.max(type.least ?? 1, 1 + below(pick([type.bits, Math.min(type.bits, 7)]))) : undefined;
+    const type =
+      kind < 6
+        ? pick([pick(integers), pick(integers), pick(integers), char, boolean, enumeration()])
+        : kind === 6
+          ? char
+          : typeOf(depth);
+    const width =
+      kind < 6 ? Math.max(type.least ?? 1, 1 + below(pick([type.bits, Math.min(type.bits, 7)]))) : undefined;
     const alignas = width || type.c.includes("{") || type.weight ? "" : sometimes(25, "_Alignas(16) ");
     const parts = () => {
       const [written, value] = type.fill(width);
       return [[name, written, value]];
     };
-    return { c: `${alignas}${type.c} ${(type.form ?? String)(name)}${width ? ` : ${width}` : ""}${attributes};`, parts };
+    return {
+      c: `${alignas}${type.c} ${(type.form ?? String)(name)}${width ? ` : ${width}` : ""}${attributes};`,
+      parts,
+    };
   };
 
   const aggregate = (depth, tag) => {
@@ -127,7 +155,12 @@ export function randomHeader({ below, pick }, { longBits, isCharSigned }: Target
       return [`{ ${filled.map(([name, written]) => `.${name} = ${written}`).join(", ")} }`, value];
     };
     const body = members.map(({ c }) => `  ${c}\n`).join("");
-    return { c: `${keyword} ${sometimes(8, "PACKED ")}${tag} {\n${body}}${sometimes(8, " PACKED")}${sometimes(8, ` ${aligned()}`)}`, keyword, parts, fill };
+    return {
+      c: `${keyword} ${sometimes(8, "PACKED ")}${tag} {\n${body}}${sometimes(8, " PACKED")}${sometimes(8, ` ${aligned()}`)}`,
+      keyword,
+      parts,
+      fill,
+    };
   };
 
   while (records.length < count) {
