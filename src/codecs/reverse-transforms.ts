@@ -37,10 +37,12 @@ const REVERSALS: Record<string, Reversal> = {
   manchester_differential: toPairs("dmc"),
 };
 
+const OPPOSITES: Record<string, string> = { rotate_left: "rotate_right", rotate_right: "rotate_left" };
+
 /** What a transform turns into `plain`; undefined if there is no way back. */
 export function reverseTransform(name: string, plain: BitString, key: Uint8Array, lsb: boolean): BitString | undefined {
   if (name in REVERSALS) return REVERSALS[name](plain.read(0, Math.ceil(plain.bits / 8)), plain.bits, lsb);
   return TRANSFORMS[name].length === "kept"
-    ? TRANSFORMS[name].apply(plain, key, { lsb, bounded: true }).output
+    ? TRANSFORMS[OPPOSITES[name] ?? name].apply(plain, key, { lsb, bounded: true }).output
     : undefined;
 }

@@ -28,7 +28,8 @@ export interface Transform {
   length: "kept" | "marked" | "all";
   /** For a `kept` transform whose output is shorter by a fixed factor. */
   inputBitsPerBit?: number;
-  takesKey?: boolean;
+  /** The name of its argument, which it is given as bytes. */
+  takesKey?: "key" | "amount";
   /** `lsb` is the layout's bit order. Input that is not `bounded` runs on past what the field will take. */
   apply(input: BitString, key: Uint8Array, place: { lsb: boolean; bounded: boolean }): Transformed;
 }
@@ -47,7 +48,9 @@ export const TRANSFORMS: Record<string, Transform> = {
   zlib: inflating("zlib", 15),
   deflate: inflating("deflate", -15),
   gzip: inflating("gzip", 31),
-  xor: { ...bytewise((byte, offset, key) => byte ^ key[offset % key.length]), takesKey: true },
+  xor: { ...bytewise((byte, offset, key) => byte ^ key[offset % key.length]), takesKey: "key" },
+  rotate_left: rotating(1),
+  rotate_right: rotating(-1),
   invert: bytewise((byte) => ~byte),
   reflect: bytewise(reflectByte),
   manchester: manchester("mc"),
@@ -73,6 +76,14 @@ function bytewise(change: (byte: number, offset: number, key: Uint8Array) => num
       },
     }),
   };
+}
+
+function rotating(direction: number): Transform {
+  const rotate = (byte: number, _: number, [amount]: Uint8Array): number => {
+    const left = (direction * amount) & 7;
+    return (byte << left) | (byte >> (8 - left));
+  };
+  return { ...bytewise(rotate), takesKey: "amount" };
 }
 
 function inflating(name: string, windowBits: number): Transform {

@@ -91,6 +91,19 @@ export type RunExtent =
   | { kind: "delimited"; delimiting: Delimiting }
   | { kind: "repeat"; array: TypeOf<"array"> };
 
+/** Where the content of a window stops, short of the window's end. */
+export interface Ending {
+  terminator?: Uint8Array;
+  /** A terminator counts only at a multiple of so many bytes. */
+  unit: number;
+  /** Whether the terminator is part of the content, whether reading goes on after it, and whether it must come. */
+  include: boolean;
+  consume: boolean;
+  required: boolean;
+  /** Taken off the end, where no terminator comes. */
+  pad?: Uint8Array;
+}
+
 export interface Arm {
   /** On the switch's `subject` local; absent for `_`. */
   test?: Expr;
@@ -123,7 +136,10 @@ export type TypeShape =
   | { kind: "struct"; struct: Struct; args: Expr[] }
   | { kind: "switch"; value: Expr; subject: Local; arms: Arm[] }
   | { kind: "window"; inner: Type; size: Expr; unit: number }
-  | { kind: "pointer"; inner: Type; offset: Expr; unit: number; from?: Place }
+  /** A window that a terminator or padding ends. `sized` means that it lies in one of its own, which has a size. */
+  | { kind: "ended"; inner: Type; ending: Ending; lsb: Order; sized: boolean }
+  /** `within` gives the struct in whose window it reads. */
+  | { kind: "pointer"; inner: Type; offset: Expr; unit: number; from?: Place; within?: Expr; isLazy?: boolean }
   /** `sized` means that a window around it says how much there is to transform. */
   | { kind: "via"; inner: Type; steps: { name: string; key?: Expr }[]; lsb: Order; sized: boolean }
   | { kind: "checked"; inner: Type; it: Local; checks: (Check & { text: string })[] }
@@ -189,7 +205,8 @@ export type Member =
   | (SlotMember & { kind: "field"; type: Type; yielded?: boolean })
   /** Also a `yield`, whose slot is YIELD. `direct` means that it yields a `yielded` field. */
   | (SlotMember & { kind: "let"; value: Expr; display: Display; label: string; direct?: boolean })
-  | { kind: "if"; condition: Expr; then: Member[]; otherwise: Member[]; origin: NamedMember }
+  /** `lazy { … }` is one too, whose condition is `true`. */
+  | { kind: "if"; condition: Expr; then: Member[]; otherwise: Member[]; origin: NamedMember; isLazy?: boolean }
   | { kind: "align"; amount: Expr; unit: number; origin: NamedMember }
   /** Byte order that the data chooses, to the end of the block. */
   | { kind: "endian"; little: Expr; origin: NamedMember }
@@ -231,6 +248,8 @@ export type ExprShape =
   | { kind: "parentOf"; object: Expr }
   | { kind: "index" | "previous" }
   | { kind: "position"; which: Position }
+  /** Of the window that a struct is read in, in bytes: its size, or how far reading has come in it. */
+  | { kind: "window"; what: "size" | "offset"; object: Expr }
   | { kind: "list"; items: Expr[] }
   | { kind: "unary"; operator: string; operand: Expr }
   | { kind: "binary"; operator: string; left: Expr; right: Expr }

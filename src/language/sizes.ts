@@ -80,6 +80,7 @@ function fixedStructBits(struct: Struct): number | undefined {
 
 export function fixedMemberBits(member: Member): number | undefined {
   if (member.kind === "field") return fixedBits(member.type);
+  if (member.kind === "if" && member.isLazy) return 0;
   return member.kind === "let" && !mayDivideByZero(member.value) ? 0 : undefined;
 }
 

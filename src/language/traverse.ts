@@ -1,5 +1,5 @@
 // Walks over a checked layout.
-import type { Expr, Member, MemberOf, Place, Type } from "./program";
+import type { Expr, Guard, Member, MemberOf, Place, Type } from "./program";
 
 export interface Parts {
   exprs: Expr[];
@@ -44,8 +44,10 @@ export function partsOfType(type: Type): Parts {
       return parts([type.value], [type.source]);
     case "window":
       return parts([type.size], [type.inner]);
+    case "ended":
+      return parts([], [type.inner]);
     case "pointer":
-      return parts([type.offset], [type.inner], type.from ? [type.from] : []);
+      return parts([type.offset, type.within], [type.inner], type.from ? [type.from] : []);
     case "via":
       return parts(
         type.steps.map((step) => step.key),
@@ -66,6 +68,7 @@ export function partsOfExpr(expr: Expr): Parts {
     case "read":
       return parts([], [], [expr.place]);
     case "parentOf":
+    case "window":
       return parts([expr.object]);
     case "list":
       return parts(expr.items);
@@ -152,6 +155,18 @@ export function allMembers(members: readonly Member[]): Member[] {
 
 export function slotMembers(members: readonly Member[]): MemberOf<"field" | "let">[] {
   return allMembers(members).filter((member) => member.kind === "field" || member.kind === "let");
+}
+
+/** The `lazy` block that a member stands in. */
+export function lazyBlockOf({ guards }: { guards: Guard[] }): MemberOf<"if"> | undefined {
+  return guards.find(({ member }) => member.isLazy)?.member;
+}
+
+/** A lazy `let` that may stand for a struct or an array, and so may lead back to what holds it. */
+export function isLink(member: Member): boolean {
+  return (
+    member.kind === "let" && Boolean(lazyBlockOf(member)) && ["struct", "list", "any"].includes(member.value.type.kind)
+  );
 }
 
 /** The type without its clauses and checks. */

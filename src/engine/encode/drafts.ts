@@ -107,6 +107,10 @@ export class DraftStruct extends Composite {
   readonly lets = new Map<Slot, { member: MemberOf<"let">; here: Here }>();
   /** Whether each `if` that has been passed held. */
   readonly branches = new Map<MemberOf<"if">, boolean>();
+  /** The `let`s that are being worked out. */
+  readonly resolving = new Set<Slot>();
+  /** Where each `lazy` block that has been passed stands. */
+  readonly lazyPlaces = new Map<MemberOf<"if">, Here>();
   end: number | undefined;
 
   constructor(

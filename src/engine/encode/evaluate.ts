@@ -2,7 +2,7 @@
 import { memorySource } from "../../bytes/byte-source";
 import { toInt } from "../../codecs/integer";
 import type { Expr, ExprOf, Place, Slot, Struct, Type } from "../../language/program";
-import { isPointer } from "../../language/traverse";
+import { isPointer, lazyBlockOf } from "../../language/traverse";
 import { FUNCTIONS } from "../../language/values/functions";
 import { SEARCHES } from "../../language/values/searches";
 import { BINARY_OPERATORS, index, member, UNARY_OPERATORS } from "../../language/values/operators";
@@ -23,7 +23,6 @@ export function unplaced(value: Value, { buffer, position }: Here): Written {
 }
 
 export class Evaluator {
-  private readonly resolving = new Set<unknown>();
   /** Whether an expression has asked for the bytes ahead. What is written from then on rests on a guess. */
   hasLookedAhead = false;
 
@@ -52,6 +51,8 @@ export class Evaluator {
         const bits = expr.which.endsWith("offset") ? here.position : (here.limit ?? this.ahead()) - here.position;
         return expr.which.startsWith("$bit") ? bits : Math.floor(bits / 8);
       }
+      case "window":
+        return this.window(expr.what, of(expr.object), here);
       case "list":
         return expr.items.map(of);
       case "unary":
@@ -104,24 +105,25 @@ export class Evaluator {
   readSlot = (frame: DraftStruct, slot: Slot): Value => {
     const param = frame.struct.params.indexOf(slot);
     if (param >= 0) return frame.args[param]();
-    const early = frame.end === undefined && !frame.fields.has(slot) ? this.earlyLet(frame, slot) : undefined;
+    const isOpen = frame.end === undefined || slot.members.some(lazyBlockOf);
+    const early = isOpen && !frame.fields.has(slot) ? this.earlyLet(frame, slot) : undefined;
     const computed = frame.lets.get(slot) ?? early;
     if (!computed) return this.field(frame, slot).value();
-    const key = frame.lets.get(slot) ?? computed.member;
-    if (this.resolving.has(key)) fault(`'${slot.name}' depends on itself`);
-    this.resolving.add(key);
+    if (frame.resolving.has(slot)) fault(`'${slot.name}' depends on itself`);
+    frame.resolving.add(slot);
     try {
       return this.evaluate(computed.member.value, computed.here);
     } finally {
-      this.resolving.delete(key);
+      frame.resolving.delete(slot);
     }
   };
 
   private earlyLet(frame: DraftStruct, slot: Slot): ReturnType<DraftStruct["lets"]["get"]> {
     if (frame.lets.has(slot)) return undefined;
-    const here = { ...frame.here, frame };
     for (const member of slot.members) {
       if (member.kind !== "let") continue;
+      const block = lazyBlockOf(member);
+      const here = (block && frame.lazyPlaces.get(block)) ?? { ...frame.here, frame };
       if (member.guards.every((guard) => truthy(this.evaluate(guard.member.condition, here)) === guard.holds))
         return { member, here };
     }
@@ -210,6 +212,14 @@ export class Evaluator {
       );
     }
     return checksum.finish(state);
+  }
+
+  private window(what: "size" | "offset", holder: Value, here: Here): Value {
+    if (!(holder instanceof DraftStruct)) return fault(`${describe(holder)} is not a struct, so it names no window`);
+    const { buffer, base, limit } = holder.here;
+    if (what === "size") return Math.floor(((limit ?? this.ahead()) - base) / 8);
+    const isHere = buffer === here.buffer && base === here.base && limit === here.limit;
+    return Math.ceil(((isHere ? here.position : this.ahead()) - base) / 8);
   }
 
   /** Known only when it is asked again, after the bits have been written. */

@@ -110,13 +110,20 @@ function encodeMembers(job: Job, members: Member[], here: Here): void {
       const step =
         member.unit * Number(encoder.at(here.path, () => asInt(encoder.require(member.amount, here, "an alignment"))));
       if (step > 0) pad(here, Number(modulo(here.base - here.position, step)));
-    } else if (member.kind === "if") {
+    } else if (member.kind === "if" && member.isLazy) passLazyBlock(job, member, here);
+    else if (member.kind === "if") {
       const holds = takesBranch(job, member, here);
       if (holds === "either") tryBranches(job, member, here);
       else encodeBranch(job, member, holds, here);
     }
   }
   here.little = little;
+}
+
+/** It writes nothing, so its conditions are not asked. What is given for its fields must be there already. */
+function passLazyBlock(job: Job, block: MemberOf<"if">, here: Here): void {
+  job.frame.lazyPlaces.set(block, { ...here });
+  for (const member of slotMembers(block.then)) if (member.kind === "field") encodeField(job, member, here);
 }
 
 function encodeBranch(job: Job, member: MemberOf<"if">, holds: boolean, here: Here): void {

@@ -11,7 +11,7 @@ import { isNumberType } from "./leaves";
 import { encodeNumber, encodeRun } from "./scalars";
 import { encodeStruct } from "./structs";
 import { encodeInView } from "./views";
-import { encodeChecked, encodePointer, encodeVia, encodeWindow } from "./wrappers";
+import { encodeChecked, encodeEnded, encodePointer, encodeVia, encodeWindow } from "./wrappers";
 
 /** `given` is undefined for what was left out. */
 export function encodeType(encoder: Encoder, type: Type, given: unknown, here: Here): Written {
@@ -31,6 +31,8 @@ export function encodeType(encoder: Encoder, type: Type, given: unknown, here: H
       return encodeSwitch(encoder, type, given, here);
     case "window":
       return encodeWindow(encoder, type, given, here);
+    case "ended":
+      return encodeEnded(encoder, type, given, here);
     case "pointer":
       return encodePointer(given, here);
     case "via":

@@ -34,6 +34,25 @@ export function encodeWindow(encoder: Encoder, type: TypeOf<"window">, given: un
   return { ...written, start, end: here.position };
 }
 
+/** Content that holds its own terminator, or ends in padding, is found out by the decode that follows. */
+export function encodeEnded(encoder: Encoder, type: TypeOf<"ended">, given: unknown, here: Here): Written {
+  const { terminator, include, consume, required, pad: filler } = type.ending;
+  const { buffer, position: start, limit } = here;
+  const inside = { ...here, base: start, limit: undefined };
+  const written = encodeType(encoder, type.inner, given, inside);
+  here.position = inside.position;
+  const fits = ({ length }: Uint8Array): boolean =>
+    limit === undefined ? !type.sized : here.position + 8 * length <= limit;
+  const append = (bytes: Uint8Array): void => {
+    buffer.writeGroups(here.position, bytes, resolveOrder(type.lsb, here.little));
+    here.position += 8 * bytes.length;
+  };
+  if (terminator && !include && consume && (required || fits(terminator))) append(terminator);
+  if (terminator && include && !consume) here.position = Math.max(start, here.position - 8 * terminator.length);
+  while (filler && fits(filler)) append(filler);
+  return { ...written, start, end: here.position };
+}
+
 /** A value that is given for an `at` field. It writes nothing, so the other fields must already have put it there. */
 export class Overlay {
   constructor(

@@ -75,7 +75,7 @@ export function emitArrayUse(env: Env, type: TypeOf<"array">, want: Want): strin
   const site = (): string => `new ArrayView(${unit.constant(type)}, ${here(env, arrayFrame(env, type))}, ${count})`;
   return lines(
     counted && emitCount(env, extent, count, "the count"),
-    want.value && `${want.value} = ${site()};`,
+    want.value && lines(`${want.value} = ${site()};`, env.publish),
     env.mode === "trace" && `t.composite(${unit.constant(type)}, ${site()}, ${Boolean(env.endless)});`,
     (mode !== "skim" || !env.endless) &&
       lines(`${position} = ${arrayCall(env, type, mode, count)};`, afterCall(env, want)),

@@ -61,6 +61,12 @@ export interface Env {
   endless?: boolean;
   /** The position may be unknown, because a member is named before its place. */
   early?: boolean;
+  /** In a `lazy` block. */
+  isLazy?: boolean;
+  /** Leaves a lazy field, when it names something that is not there. */
+  whenAbsent?: string;
+  /** Puts the field's value in its frame, so that an array's elements can name those before them. */
+  publish?: string;
   /** The span of the field whose check this is. */
   checked?: () => string;
   /** For a number in a stretch of them: gives the variable that its bits have been read into. */
@@ -147,8 +153,12 @@ export function contain(env: Env): string {
   return `if (r.failed${env.mode === "test" ? "" : " && !r.recover()"}) break ${env.exit};`;
 }
 
+function failOrLeave(env: Env): string {
+  return lines(env.whenAbsent && `if (e.isAbsence) { ${env.whenAbsent} }`, fail(env, "e.message"));
+}
+
 /** Runs a statement whose expressions may fault. `onFault` sees the fault as `e`. */
-export function guarded(env: Env, statement: () => string, onFault = fail(env, "e.message")): string {
+export function guarded(env: Env, statement: () => string, onFault = failOrLeave(env)): string {
   const { unit } = env;
   unit.fallible = false;
   const code = statement();
@@ -160,9 +170,9 @@ export function evaluate(env: Env, variable: string, value: () => string): strin
   return `let ${variable};\n${guarded(env, () => `${variable} = ${value()};`)}`;
 }
 
-/** The context inside a window that starts at `base`, which only `align` looks at. */
+/** The context inside a window that starts at `base`, if anything asks where windows start. */
 export function rebase(env: Env, base: string): { declaration?: string; context: string } {
-  if (!env.unit.compiler.usage.usesAlign) return { context: env.context };
+  if (!env.unit.compiler.usage.usesWindowStart) return { context: env.context };
   const context = env.unit.name("c");
   const { context: outer } = env;
   return {

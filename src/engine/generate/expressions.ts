@@ -4,7 +4,7 @@ import { SEARCHES } from "../../language/values/searches";
 import { BINARY_OPERATORS, UNARY_OPERATORS } from "../../language/values/operators";
 import { isSafeInt, type ValueType } from "../../language/values/value-type";
 import { cellIndex } from "../runtime/sites";
-import { here, literal, localVariable, order, slotVariable, type Env } from "./env";
+import { here, literal, localVariable, order, slotVariable, spanLiteral, type Env } from "./env";
 import { readInteger } from "./numbers";
 import { readsThroughFrame } from "./usage";
 
@@ -39,10 +39,15 @@ export function expression(env: Env, expr: Expr): string {
     case "index":
       return fallible(env, `(${env.index} >= 0 ? ${env.index} : fault("$index has no value outside an array"))`);
     case "previous":
-      return fallible(env, `(${env.context}.previous?.value ?? fault("there is no element before this one"))`);
+      return fallible(env, `(${env.context}.previous?.value ?? lacking("there is no element before this one"))`);
     case "position": {
       const bits = expr.which.endsWith("offset") ? position(env) : `(${env.end} - ${position(env)})`;
       return expr.which.startsWith("$bit") ? bits : `Math.floor(${bits} / 8)`;
+    }
+    case "window": {
+      if (expr.what === "size") return fallible(env, `windowSize(${emit(expr.object)})`);
+      const window = spanLiteral(env, `${env.context}.base`, env.end);
+      return fallible(env, `windowOffset(${emit(expr.object)}, ${unit.frame()}, ${window}, ${env.position})`);
     }
     case "list":
       return `[${expr.items.map(emit).join(", ")}]`;

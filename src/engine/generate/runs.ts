@@ -92,7 +92,7 @@ function emitLength(env: Env, type: TypeOf<"run">, length: string): { measure: s
           return expr.kind === "constant" ? expression(env, expr) : `terminatorBytes(${expression(env, expr)})`;
         }),
         evaluate(env, length, () => fallible(env, find)),
-        `if (${length} < 0) ${fail(env, `"its terminator, " + describe(${terminator}) + ", never comes"`, end)}`,
+        `if (${length} < 0) ${fail(env, `neverComes(${terminator})`, end)}`,
       );
       return { measure, trailer: `${terminator}.length` };
     }

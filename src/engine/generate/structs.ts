@@ -11,7 +11,7 @@ import {
   type Struct,
 } from "../../language/program";
 import { mayDivideByZero } from "../../language/sizes";
-import { isPointer, slotMembers } from "../../language/traverse";
+import { isPointer, lazyBlockOf, slotMembers } from "../../language/traverse";
 import { Machine, MAX_DEPTH } from "../runtime/machine";
 import { cellIndex } from "../runtime/sites";
 import {
@@ -33,6 +33,7 @@ import {
 } from "./env";
 import { condition, count, expression } from "./expressions";
 import { passOverHoles } from "./holes";
+import { emitLazyBlock, emitLazyField, emitLazyIf, emitLink, onLazyFault } from "./lazy";
 import { propertyKey } from "./numbers";
 import { canOnlyRunOut, emitStretch, groupStretches } from "./stretches";
 import { emitType } from "./types";
@@ -137,7 +138,9 @@ function emitMember(env: Env, member: Member, nextContext: string): string {
     case "let":
       return emitLet(env, member);
     case "if": {
+      if (member.isLazy) return emitLazyBlock(env, member, (inside) => emitBlock(inside, member.then));
       const [otherwise, then] = [member.otherwise, member.then].map((block) => emitBlock(env, block));
+      if (env.isLazy) return lines(enter(env, member.origin), emitLazyIf(env, member, then, otherwise));
       const holds = unit.name("holds");
       return lines(
         enter(env, member.origin),
@@ -188,9 +191,8 @@ function outputOf(env: Env, member: MemberOf<"field" | "let">): { mode: Mode; ou
 /** Notes where an on-demand member stands, for when it is asked for. */
 function reach(env: Env, member: MemberOf<"field" | "let">): string | false {
   const { unit } = env;
-  return (
-    unit.needsFrame && unit.compiler.usage.shared(member.slot).length > 0 && `F.reach(${member.id}, p, ${env.context});`
-  );
+  const isNamed = unit.needsFrame && unit.compiler.usage.shared(member.slot).length > 0;
+  return isNamed && !env.isLazy && `F.reach(${member.id}, p, ${env.context});`;
 }
 
 function emitField(env: Env, member: MemberOf<"field">): string {
@@ -202,11 +204,9 @@ function emitField(env: Env, member: MemberOf<"field">): string {
   if (!pointer) for (const aspect of wanted(unit, slot)) want[aspect] = slotVariable(slot, aspect);
   const entry = enter(env, member) || undefined;
   const entersLate = canOnlyRunOut(env, type);
-  const read = (member.isView ? emitView : emitType)(
-    { ...env, mode, entry: entersLate ? entry : undefined },
-    type,
-    want,
-  );
+  const emit = (inside: Env): string => (member.isView ? emitView : emitType)(inside, type, want);
+  const inside = { ...env, mode, entry: entersLate ? entry : undefined, publish: pointer ? "" : store(unit, slot) };
+  const read = env.isLazy ? emitLazyField(inside, emit) : emit(inside);
   return lines(
     !entersLate && entry,
     pointer && reach(env, member),
@@ -233,11 +233,14 @@ function emitLet(outer: Env, member: MemberOf<"let">): string {
   const type = unit.constant(value.type);
   const statement = (): string => {
     const code = expression(env, value);
+    const show = lines(
+      out && `${out} = toPlain(value, ${type});`,
+      mode === "write" && `${key ?? ""} writeValue(w, value, ${type});`,
+    );
     return lines(
       `const value = ${code};`,
       wanted(unit, slot).includes("value") && `${variable} = value; ${store(unit, slot)}`,
-      out && `${out} = toPlain(value, ${type});`,
-      mode === "write" && `${key ?? ""} writeValue(w, value, ${type});`,
+      emitLink(env, member, show),
       mode === "trace" && "t.computed(value);",
     );
   };
@@ -246,10 +249,12 @@ function emitLet(outer: Env, member: MemberOf<"let">): string {
     enter(env, member),
     reach(env, member),
     mode === "trace" && `t.open(${unit.constant(member)}, s, p);`,
-    `{ ${guarded(env, statement, onFault)} }`,
+    `{ ${guarded(env, statement, env.isLazy ? onLazyFault(env) : onFault)} }`,
     mode === "trace" && "t.close(s, p);",
   );
 }
+
+const placeId = (member: MemberOf<"field" | "let">): number => (lazyBlockOf(member)?.origin ?? member).id;
 
 /** Works out a `let` or an `at` member from its struct's frame, `f`, alone. */
 export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
@@ -258,14 +263,18 @@ export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
     (member) => member.slot === slot && (member.kind === "let" || isPointer(member.type)),
   );
   const attempts = onDemand.map((member) => {
-    const guards = member.guards.map(
+    const conditions = member.guards.map(
       ({ member: branch, holds }) => `${holds ? "" : "!"}${condition(env, branch.condition)}`,
     );
+    // Reaching a lazy block says nothing of the conditions inside it.
+    const block = member.guards.findIndex((guard) => guard.member.isLazy);
+    const [guards, lazyGuards] = block < 0 ? [conditions, []] : [conditions.slice(0, block), conditions.slice(block)];
     return lines(
       "member: {",
-      `const place = f.places?.get(${member.id});`,
+      `const place = f.places?.get(${placeId(member)});`,
       "let p = place ? place.position : NaN, c = place ? place.context : f.now;",
       guards.length > 0 && `if (!place && (reached || !(${guards.join(" && ")}))) break member;`,
+      lazyGuards.length > 1 && `if (!(${lazyGuards.join(" && ")})) break member;`,
       member.kind === "field"
         ? emitType(env, member.type, { [aspect]: "cell" })
         : aspect === "value" && `cell = ${expression(env, member.value)};`,
@@ -276,7 +285,7 @@ export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
     "const { stream: s, limit: end, depth: d, index: i } = f;",
     "let cell;",
     // Once a branch has been taken its conditions are not asked again: they may depend on where they stood.
-    `const reached = [${onDemand.map(({ id }) => id)}].some((id) => f.places?.has(id));`,
+    `const reached = [${onDemand.map(placeId)}].some((id) => f.places?.has(id));`,
     ...attempts,
     "return cell;",
   );

@@ -5,7 +5,7 @@ import { evaluate, fail, guarded, lines, localVariable, spanLiteral, type Env, t
 import { condition, expression } from "./expressions";
 import { emitNumber } from "./numbers";
 import { emitRun } from "./runs";
-import { emitChecked, emitPointer, emitVia, emitWindow } from "./wrappers";
+import { emitChecked, emitEnded, emitPointer, emitVia, emitWindow } from "./wrappers";
 
 /** Statements that read one type at `env.position`, move past it and fill what is wanted, or break out. */
 export function emitType(outer: Env, type: Type, want: Want): string {
@@ -46,6 +46,8 @@ function emitInPlace(
       return emitStructUse(env, type, want);
     case "converted":
       return emitConverted(env, type, want);
+    case "ended":
+      return emitEnded(env, type, want);
     case "via":
       return emitVia(env, type, want);
     default:

@@ -2,6 +2,7 @@
 import {
   YIELD,
   type Aspect,
+  type Expr,
   type MemberOf,
   type Place,
   type Program,
@@ -12,7 +13,9 @@ import {
 import {
   allMembers,
   exprsOfPlace,
+  isLink,
   isPointer,
+  lazyBlockOf,
   partsOfExpr,
   partsOfMember,
   partsOfType,
@@ -22,14 +25,21 @@ import {
 
 /** Whether a read of this slot goes through the frame even from the struct's own body. */
 export function readsThroughFrame(place: Extract<Place, { kind: "slot" }>): boolean {
-  return place.later || place.slot.members.some((member) => member.kind === "field" && isPointer(member.type));
+  return (
+    place.later ||
+    place.slot.members.some((member) => lazyBlockOf(member) || (member.kind === "field" && isPointer(member.type)))
+  );
 }
+
+const isAbove = (expr: Expr): boolean => expr.kind === "parentOf" || (expr.kind === "frame" && expr.which === "parent");
 
 type Feature = "up" | "previous";
 
 export class Usage {
-  usesAlign = false;
+  usesWindowStart = false;
   usesPointers = false;
+  /** Some expression asks for the parent of a struct that it does not lie in. */
+  private climbsFromAnywhere = false;
   private readonly sharedAspects = new Map<Slot, Set<Aspect>>();
   private readonly onDemand = new Set<MemberOf<"field" | "let">>();
   private readonly slotsByName = new Map<string, Slot[]>();
@@ -49,13 +59,15 @@ export class Usage {
       if (yielded) this.share(yielded, "value");
       for (const member of allMembers(struct.members)) {
         const parts = partsOfMember(member);
-        this.usesAlign ||= member.kind === "align";
+        this.usesWindowStart ||= member.kind === "align";
         this.visit(parts, struct);
         walk(parts, { type: (type) => type.kind === "struct" && holders.get(type.struct)?.add(struct) });
-        if (this.usesDirectly(parts, "up", struct)) this.users.up.add(struct);
+        // Whether a link leads back is told by the frames above it.
+        if (isLink(member) || this.usesDirectly(parts, "up", struct)) this.users.up.add(struct);
         if (this.usesDirectly(parts, "previous", struct)) this.users.previous.add(struct);
       }
     }
+    if (this.climbsFromAnywhere) this.users.up = new Set(structs);
     for (const users of Object.values(this.users)) {
       for (const struct of users) for (const holder of holders.get(struct) ?? []) users.add(holder);
     }
@@ -85,7 +97,10 @@ export class Usage {
     if (feature === "previous") walk(parts, { expr: ({ kind }) => (found ||= kind === "previous") });
     else {
       walk(parts, {
-        expr: (expr) => (found ||= expr.kind === "frame" && (expr.which !== "self" || expr.struct !== own)),
+        expr: (expr) =>
+          (found ||=
+            (expr.kind === "frame" && (expr.which !== "self" || expr.struct !== own)) ||
+            (expr.kind === "window" && expr.what === "offset")),
         place: (place) => (found ||= place.kind === "slot" && place.slot.struct !== own),
         // A pointer's stream is told from others by the frames above it.
         type: ({ kind }) => (found ||= kind === "pointer"),
@@ -98,6 +113,8 @@ export class Usage {
   private visit({ exprs = [], types = [], places = [] }: Partial<Parts>, own?: Struct): void {
     for (const place of places) this.visitPlace(place, "span", own);
     for (const expr of exprs) {
+      this.usesWindowStart ||= expr.kind === "window";
+      this.climbsFromAnywhere ||= expr.kind === "parentOf" && !isAbove(expr.object);
       if (expr.kind === "read") this.visitPlace(expr.place, expr.aspect, own);
       else this.visit(partsOfExpr(expr), expr.kind === "peek" || expr.kind === "fits" ? undefined : own);
     }
@@ -106,6 +123,7 @@ export class Usage {
 
   private visitType(type: Type, own?: Struct): void {
     this.usesPointers ||= type.kind === "pointer";
+    this.usesWindowStart ||= type.kind === "pointer" && type.within !== undefined;
     if (type.kind !== "array") return this.visit(partsOfType(type), own);
     // The count is worked out before the array's function is called, and all else inside it.
     const { extent } = type;

@@ -1,10 +1,11 @@
 // The clauses: `size`, `at`, `via`, and checks.
 import { inputBitsPerBit, TRANSFORMS } from "../../codecs/transforms";
-import { ASPECTS, type TypeOf } from "../../language/program";
+import { ASPECTS, type Type, type TypeOf } from "../../language/program";
 import { isSafeInt } from "../../language/values/value-type";
 import {
   contain,
   evaluate,
+  fail,
   guarded,
   lines,
   localVariable,
@@ -17,7 +18,7 @@ import {
   type Env,
   type Want,
 } from "./env";
-import { condition, count, expression, startCell } from "./expressions";
+import { condition, count, expression, fallible, startCell } from "./expressions";
 import { emitType } from "./types";
 
 /** Whether finding where things end is all that this mode does with what is inside a window. */
@@ -25,7 +26,7 @@ const onlyMeasures = ({ mode }: Env): boolean => mode === "skim" || mode === "tr
 
 export function emitWindow(env: Env, type: TypeOf<"window">, want: Want): string {
   const { unit, mode, stream, position, end } = env;
-  const [bits, start, limit, inside, exit] = ["bits", "start", "limit", "p", "window"].map((stem) => unit.name(stem));
+  const [bits, start, limit] = ["bits", "start", "limit"].map((stem) => unit.name(stem));
   const measure = evaluate(env, bits, () => `${type.unit} * ${count(env, type.size, "the size")}`);
   const span = want.span && `${want.span} = ${spanLiteral(env, start)};`;
   if (mode === "skim" && !wantsContent(want)) {
@@ -37,23 +38,51 @@ export function emitWindow(env: Env, type: TypeOf<"window">, want: Want): string
       span,
     );
   }
-  const { declaration, context } = rebase(env, start);
-  const inner = { ...env, context, position: inside, end: limit, exit, endless: onlyMeasures(env) };
   const cut = `${limit} - ${start} < ${bits}`;
   return lines(
     measure,
     `const ${start} = ${position}, ${limit} = Math.min(${end}, ${start} + ${bits});`,
     mode !== "skim" &&
       `if (${cut}) ${mark(env, [stream, start, limit], `shortage(${bits}, ${limit} - ${start}, ${end} === ${stream}.size)`)}`,
-    mode === "trace" && `t.measured(${stream}, ${limit});`,
-    declaration,
-    `let ${inside} = ${start};`,
-    `${exit}: {\n${emitType(inner, type.inner, { ...want, span: undefined })}\n}`,
-    mode === "check" && `if (${inside} < ${limit}) r.job.onGap?.(${stream}, ${inside}, ${limit});`,
-    `${position} = ${limit};`,
-    contain(env),
+    emitInside(env, type.inner, want, { start, limit, after: limit }),
     span,
     `if (${cut}) { r.failed = true; break ${env.exit}; }`,
+  );
+}
+
+/** Reads a type between `start` and `limit`, and goes on at `after`. */
+function emitInside(env: Env, type: Type, want: Want, bounds: Record<"start" | "limit" | "after", string>): string {
+  const { unit, mode, stream } = env;
+  const { start, limit, after } = bounds;
+  const [inside, exit] = ["p", "window"].map((stem) => unit.name(stem));
+  const { declaration, context } = rebase(env, start);
+  const inner = { ...env, context, position: inside, end: limit, exit, endless: onlyMeasures(env) };
+  return lines(
+    mode === "trace" && `t.measured(${stream}, ${after});`,
+    declaration,
+    `let ${inside} = ${start};`,
+    `${exit}: {\n${emitType(inner, type, { ...want, span: undefined })}\n}`,
+    mode === "check" && `if (${inside} < ${after}) r.job.onGap?.(${stream}, ${inside}, ${after});`,
+    `${env.position} = ${after};`,
+    contain(env),
+  );
+}
+
+export function emitEnded(env: Env, type: TypeOf<"ended">, want: Want): string {
+  const { unit, position, end } = env;
+  const [found, start] = ["ending", "start"].map((stem) => unit.name(stem));
+  const ending = unit.constant(type.ending);
+  const find = `findEnding(r, ${spanLiteral(env, position, end)}, ${ending}, ${order(env, type.lsb)})`;
+  const after = type.sized ? end : `${found}.after`;
+  return lines(
+    evaluate(env, found, () => fallible(env, find)),
+    `if (!${found}) ${fail(env, `neverComes(${ending}.terminator)`, end)}`,
+    env.mode === "skim" && !wantsContent(want)
+      ? `${position} = ${after};`
+      : lines(
+          `const ${start} = ${position};`,
+          emitInside(env, type.inner, want, { start, limit: `${found}.limit`, after }),
+        ),
   );
 }
 
@@ -62,31 +91,38 @@ export function emitPointer(outer: Env, type: TypeOf<"pointer">, want: Want): st
   const { unit, mode } = outer;
   if (mode === "skim" && !wantsContent(want) && !want.span) return "";
   const [stream, target, inside, exit] = ["s", "target", "p", "pointer"].map((stem) => unit.name(stem));
+  const from = unit.name("from");
   const env = { ...outer, exit };
-  const { declaration, context } = rebase(env, "0");
+  const { declaration, context } = rebase(env, type.within ? `${from}.start` : "0");
   const inner = {
     ...env,
     stream,
     context,
     position: inside,
-    end: `${stream}.size`,
+    end: type.within ? `${from}.end` : `${stream}.size`,
     endless: onlyMeasures(env),
     early: false,
   };
   const leave = guarded(env, () => {
     const offset = expression(env, type.offset);
-    const from = type.from ? startCell(env, type.from) : `{ stream: ${env.stream}, start: 0 }`;
+    const origin = type.within
+      ? `windowOf(${expression(env, type.within)})`
+      : type.from
+        ? startCell(env, type.from)
+        : spanLiteral(env, "0", `${env.stream}.size`);
+    // An expression goes only as far as it names, so a ring cannot hold it.
+    const mayRing = !type.isLazy || mode !== "skim";
     unit.fallible = true;
     return lines(
-      `const from = ${from};`,
-      `${target} = from.start + ${type.unit} * ${isSafeInt(type.offset.type) ? offset : `toOffset(${offset})`};`,
-      `${stream} = follow(r, ${unit.constant(type)}, from.stream, ${target}, ${unit.frame()}, ${env.index});`,
+      `${from} = ${origin};`,
+      `${target} = ${from}.start + ${type.unit} * ${isSafeInt(type.offset.type) ? offset : `toOffset(${offset})`};`,
+      `${stream} = follow(r, ${unit.constant(type)}, ${from}, ${target}, ${env.stream}, ${unit.frame()}, ${env.index}, ${mayRing});`,
     );
   });
   const claimed = `r.job.onPointer?.(() => r.steps(${env.depth}), ${spanLiteral(inner, target)});`;
   return lines(
     `${exit}: {`,
-    `let ${stream}, ${target};`,
+    `let ${stream}, ${target}, ${from};`,
     leave,
     mode === "trace" && `t.pointer(${stream}, ${target});`,
     declaration,

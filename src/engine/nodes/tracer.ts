@@ -38,6 +38,12 @@ export class Tracer {
     if (found) throw FOUND;
   }
 
+  /** The child that was opened is not there after all. */
+  drop(): void {
+    if (this.current) this.nodes.pop();
+    this.current = undefined;
+  }
+
   problem(finding: Finding): void {
     (this.current?.findings ?? this.strays).push(finding);
   }

@@ -2,44 +2,71 @@
 import { inputBitsPerBit, TRANSFORMS, type BitString } from "../../codecs/transforms";
 import type { TypeOf } from "../../language/program";
 import { unwrap } from "../../language/traverse";
-import { asBytes, fault, isInt, type Value } from "../../language/values/value";
+import { equals } from "../../language/values/operators";
+import { asBytes, fault, isInt, lacking, type Value } from "../../language/values/value";
+import { isSameStruct } from "./links";
 import type { Machine } from "./machine";
 import type { Unpacked } from "./memory";
 import { countOf, TOO_MUCH_WORK } from "./messages";
-import type { Frame } from "./sites";
+import { Frame } from "./sites";
 import { Space, Stream, type Span } from "./stream";
 
+/** A pointer that has been followed, with the struct that holds it and the end of what it may read. */
+interface Leap {
+  id: number;
+  target: number;
+  type: TypeOf<"pointer">;
+  holder: Frame | undefined;
+  end: number;
+}
+
+/** `origin` is what the offset counts from, and `here` the stream that the pointer stands in. */
 export function follow(
   machine: Machine,
   type: TypeOf<"pointer">,
-  from: Stream,
+  origin: Span,
   target: number,
-  frame: Frame | undefined,
+  here: Stream,
+  holder: Frame | undefined,
   index: number,
+  mayRing: boolean,
 ): Stream {
-  if (target < 0) fault("points before the start of the data");
-  if (target > from.size) {
-    const offset =
-      target > Number.MAX_SAFE_INTEGER
-        ? "far"
-        : `to 0x${Math.floor(target / 8)
-            .toString(16)
-            .toUpperCase()},`;
-    fault(`points ${offset} past the end of the data, which has ${countOf(from.space.byteLength, "byte")}`);
+  const { space } = origin.stream;
+  const [start, end] = type.within ? [origin.start, origin.end] : [0, space.size];
+  const bounds = start === 0 && end === space.size ? "the data" : "its window";
+  if (target < start) fault(`points before the start of ${bounds}`);
+  if (target > end) {
+    const offset = Math.floor((target - start) / 8).toString(16);
+    const where = target > Number.MAX_SAFE_INTEGER ? "far" : `to 0x${offset.toUpperCase()},`;
+    fault(`points ${where} past the end of ${bounds}, which has ${countOf(Math.ceil((end - start) / 8), "byte")}`);
   }
-  // With arguments, the same struct at the same place may still read something else.
-  const inner = unwrap(type);
-  for (
-    let { route } = from;
-    route?.pointer && !(inner.kind === "struct" && inner.args.length > 0);
-    route = route.from.route
-  ) {
-    if (route.pointer.id === type.id && route.pointer.target === target)
-      fault("points back to where it has already led, in a ring");
+  const leap: Leap = { id: type.id, target, type, holder, end };
+  const from = type.within || type.isLazy ? here : origin.stream;
+  for (let stream = from; mayRing && stream.route; stream = stream.route.from) {
+    const earlier = stream.route.pointer as Leap | undefined;
+    if (earlier?.target === target && stream.space.key === space.key && repeats(leap, earlier))
+      (type.isLazy ? lacking : fault)("points back to where it has already led, in a ring");
   }
   if (!machine.spend()) fault(TOO_MUCH_WORK);
-  const step = (): string => `${type.id}>${target}#${index}:${frame?.key() ?? ""}`;
-  return new Stream(from.space, { from, step, pointer: { id: type.id, target } });
+  const step = (): string => `${type.id}>${target}#${index}:${holder?.key() ?? ""}`;
+  return new Stream(space, { from, step, pointer: leap });
+}
+
+/** Whether a pointer would read what an earlier one with the same target did. */
+function repeats({ type, holder, end }: Leap, earlier: Leap): boolean {
+  if (end !== earlier.end) return false;
+  const [inner, other] = [unwrap(type), unwrap(earlier.type)];
+  // With arguments, the same struct at the same place may still read something else.
+  if (!type.isLazy) return type === earlier.type && !(inner.kind === "struct" && inner.args.length > 0);
+  const sameType =
+    inner === other || (inner.kind === "struct" && other.kind === "struct" && inner.struct === other.struct);
+  if (!sameType || (inner.kind === "struct" && inner.args.length === 0)) return sameType;
+  const [args, earlierArgs] = [holder?.args ?? [], earlier.holder?.args ?? []];
+  return args.length === earlierArgs.length && args.every((arg, i) => isSameArgument(arg, earlierArgs[i]));
+}
+
+function isSameArgument(a: Value, b: Value): boolean {
+  return a instanceof Frame && b instanceof Frame ? isSameStruct(a, b) : equals(a, b);
 }
 
 export function unpack(

@@ -63,6 +63,8 @@ export class Machine {
   /** An index, or -1 less a member's id, for each level down to the field being read. */
   path: number[] = [];
   job: Job = {};
+  /** The structs whose lazy `let`s lead to what is being put into a value. */
+  links: Frame[] = [];
 
   deadline = Infinity;
   /** Called now and then during long work. It may run other jobs, or throw to cancel. */
@@ -101,8 +103,9 @@ export class Machine {
       allowance: this.allowance,
       unpacked: this.unpacked,
       nestedJobs: this.nestedJobs,
+      links: this.links,
     };
-    Object.assign(this, { deadline, onTick: undefined, nestedJobs: 0 });
+    Object.assign(this, { deadline, onTick: undefined, nestedJobs: 0, links: [] });
     try {
       return work();
     } finally {

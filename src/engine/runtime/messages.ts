@@ -48,6 +48,8 @@ export function unmet(type: Extract<Type, { kind: "checked" }>, which: number, f
   return `${shown}fails the check ${type.checks[which].text}`;
 }
 
+export const neverComes = (terminator: Uint8Array): string => `its terminator, ${describe(terminator)}, never comes`;
+
 export function noArm(subject: Value, type: ValueType): string {
   return `no arm of the switch matches ${showValue(subject, type)}`;
 }

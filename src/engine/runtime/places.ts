@@ -1,7 +1,7 @@
 // What expressions ask of places whose kind is known only when the layout runs.
 import { ASPECTS, type Aspect, type Type } from "../../language/program";
 import { index as indexInto } from "../../language/values/operators";
-import { asInt, describe, fault, type Value } from "../../language/values/value";
+import { asInt, describe, fault, lacking, type Value } from "../../language/values/value";
 import type { Context, Machine } from "./machine";
 import { isSite } from "./present";
 import { fieldBits, RegisterValue } from "./registers";
@@ -14,7 +14,7 @@ export function memberCell(object: Value, name: string, aspect: Aspect): Cell {
     const computed = aspect === "span" && object.struct.slots.get(name)?.members.every(({ kind }) => kind === "let");
     return computed ? spanOf(object.member(name)) : object.named(name, aspect);
   }
-  if (!(object instanceof RegisterValue)) return fault(`${describe(object)} has no field '${name}'`);
+  if (!(object instanceof RegisterValue)) return lacking(`${describe(object)} has no field '${name}'`);
   if (aspect === "raw") return fieldBits(object.field(name), object.stored);
   return aspect === "value" ? object.member(name) : absent(name, aspect);
 }
@@ -35,7 +35,7 @@ export function startOf(value: Value): Span {
 }
 
 export function parentOf(value: Value): Frame {
-  return value instanceof Frame ? value.parent() : fault(`${describe(value)} has no parent`);
+  return value instanceof Frame ? value.parent() : lacking(`${describe(value)} has no parent`);
 }
 
 type Here = [

@@ -1,7 +1,7 @@
 // A site is a struct or an array at its place in the data, with all that is needed to walk it again for any job.
 import { ASPECTS, YIELD, type Aspect, type Slot, type Struct, type TypeOf } from "../../language/program";
 import { isPointer } from "../../language/traverse";
-import { Composite, fault, Fault, LazyList, type Value } from "../../language/values/value";
+import { Composite, fault, Fault, lacking, LazyList, type Value } from "../../language/values/value";
 import type { WalkMode } from "../generate/compiler";
 import { STRIDE, type Checkpoint } from "./array-index";
 import type { Context, Machine } from "./machine";
@@ -75,7 +75,7 @@ export class Frame extends Composite implements Site {
   }
 
   parent(): Frame {
-    return this.up ?? fault("the root has no parent");
+    return this.up ?? lacking("the root has no parent");
   }
 
   rootFor(struct: Struct): Frame {
@@ -87,7 +87,7 @@ export class Frame extends Composite implements Site {
   }
 
   named(name: string, aspect: Aspect): Cell {
-    const slot = this.struct.slots.get(name) ?? fault(`${this.struct.name} has no field '${name}'`);
+    const slot = this.struct.slots.get(name) ?? lacking(`${this.struct.name} has no field '${name}'`);
     return this.get(slot, aspect, cellIndex(slot, aspect));
   }
 
@@ -149,7 +149,8 @@ export class Frame extends Composite implements Site {
       return this.machine.compiler.resolver(slot, aspect)(this.machine, this);
     } catch (thrown) {
       // The member's own place decides whether its fault ends a window.
-      throw new Fault(this.machine.asFault(thrown).message);
+      const { message, isAbsence } = this.machine.asFault(thrown);
+      throw new Fault(message, false, isAbsence);
     } finally {
       resolving.delete(slot);
     }
@@ -158,7 +159,7 @@ export class Frame extends Composite implements Site {
 
 export function absent(name: string, aspect: Aspect): never {
   const lacks = { value: "value", raw: "raw value", span: "place in the data", decoded: "decoded bytes" }[aspect];
-  return fault(`'${name}' has no ${lacks} here`);
+  return lacking(`'${name}' has no ${lacks} here`);
 }
 
 /** Where a seek starts and stops. The loop updates it at each element, so it is of use even after a pause. */
@@ -167,6 +168,10 @@ export interface Cursor extends Checkpoint {
   stopBit: number;
   /** The array ended first: `index` is its length, and `position` its end. */
   ended: boolean;
+}
+
+function unread(index: number): never {
+  return fault(`element ${index} has not been read yet`);
 }
 
 const CACHED_ELEMENTS = 1024;
@@ -178,6 +183,11 @@ export class ArrayView extends LazyList implements Site {
   furthest: Cursor | undefined;
   private recent: Checkpoint | undefined;
   private elements: Map<number, Cell[]> | undefined;
+  /** The seek and the probes that are under way. An element may name the array that it lies in. */
+  private seeking: Cursor | undefined;
+  private probing: Set<number> | undefined;
+  /** An element whose size depends on what follows it. The array only seems to end there. */
+  private circularAt: number | undefined;
 
   constructor(
     readonly type: TypeOf<"array">,
@@ -214,6 +224,8 @@ export class ArrayView extends LazyList implements Site {
   seek(stopIndex: number, stopBit = Infinity): Cursor {
     const { furthest, recent, machine } = this;
     if (furthest?.ended && stopIndex >= furthest.index && stopBit >= furthest.position) return furthest;
+    const outer = this.seeking;
+    if (outer && stopIndex > outer.index) unread((this.circularAt = outer.index));
     const mayBeIndexed = stopIndex > 0 && this.limit - this.start > STRIDE;
     const index = mayBeIndexed
       ? machine.memory.findIndex(
@@ -237,9 +249,11 @@ export class ArrayView extends LazyList implements Site {
       ended: false,
     };
     try {
+      this.seeking = cursor;
       this.walk("seek", cursor);
       machine.recover();
     } finally {
+      this.seeking = outer;
       if (!cursor.ended) this.recent = cursor;
       if (!this.furthest || cursor.ended || cursor.index > this.furthest.index)
         this.furthest = this.furthest?.ended ? this.furthest : cursor;
@@ -256,7 +270,12 @@ export class ArrayView extends LazyList implements Site {
   }
 
   get length(): number {
-    return this.seek(Infinity).index;
+    return this.seekForValue(Infinity).index;
+  }
+
+  private seekForValue(stopIndex: number): Cursor {
+    const cursor = this.seek(stopIndex);
+    return cursor.ended && this.circularAt !== undefined ? unread(this.circularAt) : cursor;
   }
 
   at(index: number): Value | undefined {
@@ -268,9 +287,16 @@ export class ArrayView extends LazyList implements Site {
     let cells = this.elements?.get(index);
     if (!cells) {
       this.machine.spendOnBytes(ELEMENT_COST);
-      const cursor = index < 0 ? undefined : this.seek(index);
+      const cursor = index < 0 ? undefined : this.seekForValue(index);
       if (!cursor || cursor.ended) return undefined;
-      this.visit("probe", cursor);
+      const probing = (this.probing ??= new Set());
+      if (probing.has(index)) unread(index);
+      try {
+        probing.add(index);
+        this.visit("probe", cursor);
+      } finally {
+        probing.delete(index);
+      }
       cells = this.machine.out as Cell[];
       if (!this.elements || this.elements.size >= CACHED_ELEMENTS) this.elements = new Map();
       this.elements.set(index, cells);

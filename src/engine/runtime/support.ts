@@ -13,12 +13,14 @@ import {
   elements,
   fault,
   Float,
+  lacking,
   truthy,
   type Value,
 } from "../../language/values/value";
 import { pieceLength, separatorFollows } from "./delimiters";
 import { follow, unpack } from "./detours";
-import { mismatch, noArm, shortage, unmet } from "./messages";
+import { followLink } from "./links";
+import { mismatch, neverComes, noArm, shortage, unmet } from "./messages";
 import { cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf } from "./places";
 import { objectOf, toPlain, writeValue } from "./present";
 import { plainField, RegisterValue } from "./registers";
@@ -36,13 +38,15 @@ import {
   varintLength,
 } from "./runs";
 import { absent, arrayKey, ArrayView, Frame } from "./sites";
+import { findEnding, placed, windowOf, windowOffset, windowSize } from "./windows";
 
 export const SUPPORT = {
   ...{ reorderBytes, decodeDecimal, floatFromBits, shortestFloat, fromSignMagnitude, fromTwosComplement, modulo },
   ...{ Ratio, Float, RegisterValue, Frame, ArrayView },
   ...{ equals, asDouble, describe, elements, fault, truthy, absent, arrayKey, follow, unpack },
   ...{ pieceLength, separatorFollows },
-  ...{ mismatch, noArm, shortage, unmet },
+  ...{ findEnding, placed, windowOf, windowOffset, windowSize, followLink, lacking },
+  ...{ mismatch, neverComes, noArm, shortage, unmet },
   ...{ cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf },
   ...{ objectOf, toPlain, writeValue, plainField },
   ...{
@@ -66,6 +70,4 @@ export const SUPPORT = {
   },
   toOffset: (value: Value): number => Number(asInt(value)),
   exactPlain: (value: Value): number | string => (value instanceof Float ? value.value : asRatio(value).toPlain()),
-  placed: (position: number): number =>
-    Number.isNaN(position) ? fault("its position is needed before its place is reached") : position,
 };

@@ -22,6 +22,7 @@ export function guardBitOrder(checker: Checker): void {
 
   const edgeOfType = (type: Type, side: "first" | "last"): Edge => {
     if ("stored" in type) return type.stored.lsb;
+    if (type.kind === "run" && fixedBits(type) === 0) return undefined;
     if ("lsb" in type) return type.lsb;
     if ("base" in type) return edgeOfType(type.base, side);
     if (type.kind === "converted") return edgeOfType(type.source, side);

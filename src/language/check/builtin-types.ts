@@ -13,11 +13,13 @@ import type { Expr, RunExtent, Stored, Type } from "../program";
 import type * as syntax from "../syntax/tree";
 import { BYTES } from "../values/value-type";
 import { bindArguments } from "./arguments";
+import { checkWindow } from "./clauses";
 import { checkConstantInt, checkConstantText } from "./declarations";
 import { checkDelimiting } from "./delimiters";
+import { checkEnded, ENDING_PARAMS, hasEndingOptions } from "./endings";
 import { checkCondition, checkExpr } from "./expressions";
 import { call } from "./operations";
-import { BROKEN, constant, invalidType, makeType, report, reportUnknown, type Scope } from "./scope";
+import { BROKEN, constant, invalidType, makeType, newLocal, report, reportUnknown, type Scope } from "./scope";
 import { bitOrder, checkEncoding, packing } from "./settings";
 import { checkCountOrPrefix, takesNoArguments } from "./types";
 
@@ -25,7 +27,19 @@ const MAX_WIDTH = 256;
 const MAX_DIGITS = 100;
 const INTEGER = /^([ui])(\d+)(le|be)?$/;
 const FLOAT = /^(f16|bf16|f32|f64|ibm32|ibm64)(le|be)?$/;
-const NAMED = ["flag", "bool", "signmag", "bcd", "packed", "zoned", "bytes", "text", "cstring", ...VARINT_FORMATS];
+const NAMED = [
+  "flag",
+  "bool",
+  "null",
+  "signmag",
+  "bcd",
+  "packed",
+  "zoned",
+  "bytes",
+  "text",
+  "cstring",
+  ...VARINT_FORMATS,
+];
 
 /** The names worth suggesting. */
 export const BUILTIN_TYPE_NAMES = [
@@ -54,6 +68,16 @@ export function checkBuiltinType(scope: Scope, node: Named): Type {
   if (!takesNoArguments(scope, node)) return invalidType(scope, node);
   if (name === "flag" || name === "bool") {
     return makeType(scope, node, { kind: "boolean", stored: stored(scope, node, name === "flag" ? 1 : 8) });
+  }
+  if (name === "null") {
+    const extent: RunExtent = { kind: "count", count: constant(0) };
+    const source = makeType(scope, node, { kind: "run", extent, lsb: bitOrder(scope) });
+    return makeType(scope, node, {
+      kind: "converted",
+      source,
+      it: newLocal(scope, node, BYTES),
+      value: constant(null),
+    });
   }
   const varint = VARINT_FORMATS.find((format) => format === name);
   if (varint) return makeType(scope, node, { kind: "varint", format: varint, lsb: bitOrder(scope) });
@@ -137,7 +161,7 @@ function checkSign(scope: Scope, node: syntax.Expr | undefined, format: DecimalF
 function checkRun(scope: Scope, node: Named, name: string): Type {
   const params = [
     "length?",
-    ...(name === "cstring" ? [] : ["until:", "while:", "before:", "outside:", "escape:"]),
+    ...(name === "cstring" ? [] : [...ENDING_PARAMS, "while:", "before:", "outside:", "escape:"]),
     ...(name === "bytes" ? [] : ["encoding:"]),
   ];
   const args = bindArguments(scope, node, name, node.args ?? [], params);
@@ -148,11 +172,17 @@ function checkRun(scope: Scope, node: Named, name: string): Type {
   const before = args.get("before");
   if (!before && (args.has("outside") || args.has("escape")))
     return invalidType(scope, node, "'outside' and 'escape' go with 'before'.");
-  const ways = [length, until, condition, before].filter(Boolean).length;
+  const ways = [length ?? until, condition, before].filter(Boolean).length;
   if (ways > 1 || (ways === 0 && name !== "cstring")) {
     return invalidType(scope, node, `'${name}' needs one length: ${name}(4), ${name}(..) or ${name}(until: 0x0A).`);
   }
   const lsb = bitOrder(scope);
+  if (hasEndingOptions(args)) {
+    const content = makeType(scope, node, { kind: "run", extent: { kind: "rest" }, lsb, encoding });
+    const ended = makeType(scope, node, checkEnded(scope, content, args, encoding));
+    const window = checkWindow(scope, ended, length);
+    return window ? makeType(scope, node, window) : ended;
+  }
   let extent: RunExtent = { kind: "terminator", terminator: constant(new Uint8Array(encoding?.unit ?? 1)) };
   if (length) extent = length.kind === "rest" ? { kind: "rest" } : checkCountOrPrefix(scope, length);
   else if (before)

@@ -41,15 +41,40 @@ const FIELD_FUNCTIONS: Record<string, (scope: Scope, argument: syntax.Expr) => E
     const operand = checkExpr(scope, argument);
     return operand === BROKEN ? BROKEN : { kind: "has", operand, type: BOOL };
   },
-  name(scope, argument) {
-    const operand = checkExpr(scope, argument);
-    if (operand.type.kind === "int" && operand.type.enum)
-      return { kind: "nameOf", operand, enum: operand.type.enum, type: TEXT };
-    return operand === BROKEN
-      ? BROKEN
-      : report(scope, argument, "'name' gives the name of an enum's value, but this is not one.");
+  name: (scope, argument) => nameOf(scope, argument, "'name' gives the name of an enum's value"),
+  is_named(scope, argument) {
+    const name = nameOf(scope, argument, "'is_named' takes an enum's value");
+    // A value with no name goes by its digits, which no name can be.
+    return name.kind === "nameOf"
+      ? binary(scope, argument, "!=", name, call(scope, argument, "text", [name.operand]))
+      : BROKEN;
   },
+  window_size: (scope, argument) => measureWindow(scope, argument, "size"),
+  window_offset: (scope, argument) => measureWindow(scope, argument, "offset"),
 };
+
+function nameOf(scope: Scope, argument: syntax.Expr, expected: string): Expr {
+  const operand = checkExpr(scope, argument);
+  if (operand.type.kind === "int" && operand.type.enum)
+    return { kind: "nameOf", operand, enum: operand.type.enum, type: TEXT };
+  return operand === BROKEN ? BROKEN : report(scope, argument, `${expected}, but this is not one.`);
+}
+
+/** A struct, which stands for the window that it is read in. */
+export function checkWindowHolder(scope: Scope, node: syntax.Expr): Expr {
+  return requireKind(
+    scope,
+    node,
+    checkExpr(scope, node),
+    ["struct"],
+    "A window is named by a struct that is read in it",
+  );
+}
+
+function measureWindow(scope: Scope, argument: syntax.Expr, what: "size" | "offset"): Expr {
+  const object = checkWindowHolder(scope, argument);
+  return object === BROKEN ? BROKEN : { kind: "window", what, object, type: COUNT };
+}
 
 export const FUNCTION_NAMES = [FUNCTIONS, SEARCHES, FIELD_FUNCTIONS]
   .flatMap(Object.keys)

@@ -5,9 +5,11 @@ import { fixedBits } from "../sizes";
 import type * as syntax from "../syntax/tree";
 import { bindArguments } from "./arguments";
 import { checkAttributes } from "./attributes";
+import { checkWindowHolder } from "./calls";
 import { checkConverted } from "./conversions";
 import { checkConstantText } from "./declarations";
 import { withSeparator } from "./delimiters";
+import { checkEnded, ENDING_PARAMS, hasEndingOptions } from "./endings";
 import { checkCondition, checkCount, checkExpr } from "./expressions";
 import { valueTypeOf } from "./members";
 import { checkPlace } from "./names";
@@ -43,7 +45,10 @@ export function checkDecorated(scope: Scope, node: syntax.TypeOf<"decorated">): 
     if (bits !== undefined)
       wrap({ kind: "window", inner: type, size: constant(bits * inputBitsPerBit(steps)), unit: 1 });
   }
-  if (size) wrap(checkWindow(scope, type, size));
+  const sizing = size && bindArguments(scope, size, "size", size.args, ["length?", ...ENDING_PARAMS]);
+  if (size && sizing?.size === 0) report(scope, size, "An argument is missing: write size(length).");
+  if (sizing?.has("until") || (sizing && hasEndingOptions(sizing))) wrap(checkEnded(scope, type, sizing));
+  wrap(checkWindow(scope, type, sizing?.get("length")));
   if (at) wrap(checkPointer(scope, type, at));
   if (node.checks.length > 0) wrap(checkChecks(scope, type, node));
   if (over && at) report(scope, at, "'over' already says where this is read.");
@@ -87,6 +92,8 @@ function withResync(scope: Scope, type: Type, clause: syntax.Clause): Type {
   return type;
 }
 
+const KEY_HINT = 'A key is one byte, or bytes such as x"5A A5".';
+
 function checkTransforms(scope: Scope, clause: syntax.Clause): TypeOf<"via">["steps"] {
   if (clause.args.length === 0) report(scope, clause, "'via' needs a transform, as in via(zlib).");
   return clause.args.flatMap(({ value }) => {
@@ -98,18 +105,19 @@ function checkTransforms(scope: Scope, clause: syntax.Clause): TypeOf<"via">["st
       reportUnknown(scope, name, `'${name.text}' is not one of the transforms: ${names.join(", ")}.`, names);
       return [];
     }
-    const params = TRANSFORMS[name.text].takesKey ? ["key"] : [];
-    const written = bindArguments(scope, value, name.text, value.kind === "call" ? value.args : [], params)?.get("key");
+    const { takesKey: param } = TRANSFORMS[name.text];
+    const args = bindArguments(scope, value, name.text, value.kind === "call" ? value.args : [], param ? [param] : []);
+    const written = param && args?.get(param);
     const key = written && checkExpr(scope, written);
     if (written && key?.kind === "constant" && typeof key.value === "number" && (key.value < 0 || key.value > 255)) {
-      report(scope, written, 'A key is one byte, or bytes such as x"5A A5".');
+      const hint = param === "amount" ? "An amount is from 0 to 255." : KEY_HINT;
+      report(scope, written, hint);
     }
     return [{ name: name.text, key }];
   });
 }
 
-function checkWindow(scope: Scope, inner: Type, clause: syntax.Clause): TypeShape | undefined {
-  const written = bindArguments(scope, clause, "size", clause.args, ["length"])?.get("length");
+export function checkWindow(scope: Scope, inner: Type, written: syntax.Expr | undefined): TypeShape | undefined {
   if (!written) return undefined;
   const rest: syntax.Expr = { ...written, kind: "bits", amount: { ...written, kind: "name", name: "$bits_remaining" } };
   const { amount, unit } = checkAmount(scope, written.kind === "rest" ? rest : written, "A size");
@@ -117,11 +125,14 @@ function checkWindow(scope: Scope, inner: Type, clause: syntax.Clause): TypeShap
 }
 
 function checkPointer(scope: Scope, inner: Type, clause: syntax.Clause): TypeShape | undefined {
-  const args = bindArguments(scope, clause, "at", clause.args, ["offset", "from:"]);
-  const [offset, from] = [args?.get("offset"), args?.get("from")];
+  const args = bindArguments(scope, clause, "at", clause.args, ["offset", "from:", "in:"]);
+  const [offset, from, holder] = ["offset", "from", "in"].map((name) => args?.get(name));
   if (!offset) return undefined;
+  if (from && holder) report(scope, holder, "'from' already says where the offset counts from.");
   const { amount, unit } = checkAmount(scope, offset, from ? "" : "An offset");
-  return { kind: "pointer", inner, offset: amount, unit, from: from && checkPlace(scope, from) };
+  const within = holder && checkWindowHolder(scope, holder);
+  const { isLazy } = scope;
+  return { kind: "pointer", inner, offset: amount, unit, from: from && checkPlace(scope, from), within, isLazy };
 }
 
 function checkChecks(outer: Scope, inner: Type, node: syntax.TypeOf<"decorated">): TypeShape {

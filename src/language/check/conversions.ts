@@ -27,13 +27,14 @@ export function checkConverted(scope: Scope, source: Type, clause: syntax.Clause
 }
 
 function isSingleValue(type: Type): boolean {
-  if (type.kind === "checked") return isSingleValue(type.inner);
+  if (type.kind === "checked" || type.kind === "window" || type.kind === "ended") return isSingleValue(type.inner);
   return ["integer", "float", "boolean", "varint", "decimal", "enum", "scaled", "run"].includes(type.kind);
 }
 
-/** `as(decimal)` is short for `as(decimal(it))`. */
+/** `as(decimal)` is short for `as(decimal(it))`, and `as(Kind)` for `as(Kind(it))`. */
 function spelledOut(scope: Scope, node: syntax.Expr): syntax.Expr {
-  if (node.kind !== "name" || !Object.hasOwn(FUNCTIONS, node.name) || findSlot(scope, node.name)) return node;
+  if (node.kind !== "name" || findSlot(scope, node.name)) return node;
+  if (!Object.hasOwn(FUNCTIONS, node.name) && scope.module.declarations.get(node.name)?.kind !== "enum") return node;
   const { name: text, start, end } = node;
   return { kind: "call", callee: { text, start, end }, args: [{ value: { ...node, name: "it" } }], start, end };
 }

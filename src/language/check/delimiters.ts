@@ -9,7 +9,7 @@ import { checkConstant } from "./declarations";
 import { report, type Scope } from "./scope";
 
 /** A constant, or a list of them, as bytes. A number is one byte, and text is written in the encoding at hand. */
-function checkMarks(scope: Scope, node: syntax.Expr | undefined, encoding: TextEncoding): Uint8Array[] {
+export function checkMarks(scope: Scope, node: syntax.Expr | undefined, encoding: TextEncoding): Uint8Array[] {
   const value = node && checkConstant(scope, node);
   if (!node || value === undefined) return [];
   return (Array.isArray(value) ? value : [value]).flatMap((item: Value) => {

@@ -10,6 +10,10 @@ import { index } from "../values/operators";
 
 /** `hint` is what the value will be compared with, so that an enum's member can go without its enum's name. */
 export function checkExpr(scope: Scope, node: syntax.Expr, hint?: ValueType): Expr {
+  return scope.checker.observed.exprs.record(scope, node, exprOf(scope, node, hint));
+}
+
+function exprOf(scope: Scope, node: syntax.Expr, hint?: ValueType): Expr {
   switch (node.kind) {
     case "literal":
       return constant(node.value);
@@ -42,7 +46,7 @@ export function checkExpr(scope: Scope, node: syntax.Expr, hint?: ValueType): Ex
     case "lookahead":
       return checkLookahead(scope, node);
     case "match":
-      return checkMatch(scope, node, hint);
+      return checkMatch(scope, node, (body) => checkExpr(scope, body, hint));
     case "span":
       return report(scope, node, "A span 'first..last' belongs in a checksum, in sizeof or in a switch's arm.");
     case "rest":
@@ -136,11 +140,11 @@ export function checkPatterns(scope: Scope, subject: Expr, patterns: syntax.Expr
   return tests.length === 0 ? undefined : tests.reduce((a, b) => binary(scope, patterns[0], "||", a, b));
 }
 
-function checkMatch(scope: Scope, node: syntax.ExprOf<"match">, hint?: ValueType): Expr {
+export function checkMatch(scope: Scope, node: syntax.ExprOf<"match">, checkBody: (body: syntax.Expr) => Expr): Expr {
   const subject = checkExpr(scope, node.subject);
   const arms = node.arms.map((arm) => ({
     test: checkPatterns(scope, subject, arm.patterns),
-    value: checkExpr(scope, arm.body, hint),
+    value: checkBody(arm.body),
   }));
   const none: Expr = { kind: "noMatch", subject, type: ANY };
   return arms.reduceRight<Expr>((rest, { test, value }) => (test ? conditional(test, value, rest) : value), none);

@@ -3,6 +3,7 @@ import type { Program, Struct, TypeOf } from "../program";
 import { parseLayout } from "../syntax/parse-layout";
 import { allMembers, partsOfMember, walk } from "../traverse";
 import { ANY, unite } from "../values/value-type";
+import { findWarnings } from "../warnings";
 import { guardBitOrder } from "./bit-order";
 import { carryEnums } from "./carried-enums";
 import { constantValue, enumOf } from "./declarations";
@@ -100,6 +101,7 @@ function checkEntry(scope: Scope): TypeOf<"struct"> {
   checkParentUses(checker);
   carryEnums(checker);
   guardBitOrder(checker);
+  findWarnings(checker, checker.observed);
   return { ...makeType(scope, { start: 0, end: 0 }, { kind: "struct", struct, args: [] }), label: "layout" };
 }
 

@@ -2,6 +2,7 @@
 import { YIELD, type Guard, type Member, type MemberOf, type Slot, type Struct, type Type } from "../program";
 import { unfinished } from "../sizes";
 import type * as syntax from "../syntax/tree";
+import { lazyBlockOf } from "../traverse";
 import {
   ANY,
   BOOL,
@@ -49,9 +50,17 @@ class Declarer {
   /** Declares a block's names, and returns what checks it. */
   block(nodes: syntax.Member[], guards: Guard[], inherited: () => Settings): () => Member[] {
     let settings = inherited;
+    const isLazy = lazyBlockOf({ guards }) !== undefined;
     const steps = nodes.map((node): (() => Member | undefined) => {
       const [ordinal, before] = [this.ordinal++, settings];
-      const here = (): Scope => ({ ...this.scope, ordinal, settings: before() });
+      const here = (): Scope => ({
+        ...this.scope,
+        ordinal,
+        settings: before(),
+        ...(isLazy && { isLazy, seesLater: true }),
+      });
+      if (isLazy && !suitsLazyBlock(node))
+        report(this.scope, node, "A lazy block holds only 'let', fields with 'at', and 'if's of those.");
       if (!isSetting(node)) return this.member(node, guards, here, ordinal);
       let applied: ReturnType<typeof applySetting> | undefined;
       settings = () => {
@@ -81,6 +90,7 @@ class Declarer {
         then: [],
         otherwise: [],
         origin: this.origin(node),
+        isLazy: node.isLazy,
       };
       const [then, otherwise] = [node.then, node.otherwise].map((nodes, branch) =>
         this.block(nodes, [...guards, { member, holds: branch === 0 }], () => here().settings),
@@ -101,10 +111,7 @@ class Declarer {
     }
     if (node.kind !== "field" && node.kind !== "let" && node.kind !== "yield") return () => undefined;
     const member = this.declare(node, guards);
-    const takesNoBits =
-      node.kind !== "field" ||
-      (node.type.kind === "decorated" &&
-        node.type.clauses.some(({ name }) => name.text === "at" || name.text === "over"));
+    const takesNoBits = node.kind !== "field" || hasClause(node.type, "at") || hasClause(node.type, "over");
     const check = (): void => {
       if (node.kind === "field" && member.kind === "field")
         member.type = checkType({ ...here(), seesLater: takesNoBits, fieldType: node.type }, node.type);
@@ -161,6 +168,14 @@ class Declarer {
     if (node.kind === "yield" && member.kind === "let") this.yields.set(member, node);
     return member;
   }
+}
+
+const hasClause = (type: syntax.Type, clause: string): boolean =>
+  type.kind === "decorated" && type.clauses.some(({ name }) => name.text === clause);
+
+function suitsLazyBlock(node: syntax.Member): boolean {
+  if (node.kind === "field") return node.type.kind === "error" || hasClause(node.type, "at");
+  return node.kind === "if" ? !node.isLazy : ["let", "bitorder", "encoding"].includes(node.kind);
 }
 
 function exclusive(a: Guard[], b: Guard[]): boolean {

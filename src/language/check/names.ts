@@ -3,10 +3,12 @@ import { POSITIONS, YIELD, type Enum, type Expr, type ExprOf, type MemberOf, typ
 import type * as syntax from "../syntax/tree";
 import { ANY, COUNT, describeKind, intBetween, type ValueType } from "../values/value-type";
 import { constantValue, enumOf, findImported, visibleEnums, type Declared } from "./declarations";
-import { checkExpr } from "./expressions";
+import { checkExpr, requireKind } from "./expressions";
 import { ensureChecked, slotType } from "./members";
 import { registerFieldType } from "./registers";
 import { BROKEN, constant, readLocal, report, reportUnknown, type Scope } from "./scope";
+
+const FRAMES = ["self", "parent", "root"] as const;
 
 interface Found {
   slot: Slot;
@@ -51,7 +53,8 @@ export function checkName(scope: Scope, node: syntax.ExprOf<"name">, hint?: Valu
   if (found) return readSlot(scope, name, found);
   const declaration = scope.module.declarations.get(name.text);
   if (declaration) return declaredValue(scope, name, { scope, declaration });
-  if (name.text === "self" || name.text === "parent" || name.text === "root") return checkFrame(scope, name, name.text);
+  const frame = FRAMES.find((word) => word === name.text);
+  if (frame) return checkFrame(scope, name, frame);
   const owners = visibleEnums(scope).filter(({ values }) => values.has(name.text));
   const unread = enclosingSlots(scope).find((slot) => slot.name === name.text);
   if (owners.length === 1 && hint && !hinted && !unread) return enumMember(scope, owners[0], name);
@@ -136,7 +139,7 @@ function readSlot(scope: Scope, name: syntax.Name, { slot, owner, later, seesLat
       return report(scope, name, `'${name.text}' needs '${needed.name}', which has not been read yet.`);
     }
     const using =
-      user?.kind === "let" && user.slot.struct === slot.struct && slot.members.length === 1
+      user?.kind === "let" && !scope.isLazy && user.slot.struct === slot.struct && slot.members.length === 1
         ? checker.pending.get(user)
         : undefined;
     if (using && ordinalOf(needed) > ordinalOf(using.lastNeeded)) using.lastNeeded = needed;
@@ -152,14 +155,17 @@ function checkSpecial(scope: Scope, name: syntax.Name): Expr {
     scope.checker.namesPrevious = true;
     return { kind: "previous", type: ANY };
   }
+  const frame = FRAMES.find((word) => `$${word}` === name.text);
+  if (frame) return checkFrame(scope, name, frame);
   return reportUnknown(scope, name, `There is no '${name.text}'.`, [...POSITIONS, "$index", "$previous"]);
 }
 
-function checkFrame(scope: Scope, name: syntax.Name, which: "self" | "parent" | "root"): Expr {
+function checkFrame(scope: Scope, name: syntax.Name, which: (typeof FRAMES)[number]): Expr {
   const { checker, module } = scope;
   const struct = scope.struct ?? (which === "root" ? scope.aliasUser : undefined);
   if (!struct) return report(scope, name, `'${which}' has a meaning only inside a struct.`);
-  if (which === "parent" && struct === checker.root) return report(scope, name, "The root has no parent.");
+  // The root's members have a parent where they are read as a type.
+  if (name.text === "parent" && struct === checker.root) return report(scope, name, "The root has no parent.");
   // A file of declarations alone is there to be imported, so its root is someone else's.
   const ownRoot = module.isEntry && checker.root?.slots.size ? checker.root : undefined;
   const known = which === "self" ? struct : which === "root" ? ownRoot : undefined;
@@ -191,6 +197,12 @@ function findDeclared(scope: Scope, node: syntax.Expr): Declared | null | undefi
     : undefined;
 }
 
+/** After `parent`, the word leads further up. After `$parent`, it is a field's name. */
+function isPlainParent(node: syntax.Expr, expr: Expr): boolean {
+  const word = node.kind === "name" ? node.name : node.kind === "member" && node.name.text;
+  return word === "parent" && (expr.kind === "parentOf" || expr.kind === "frame");
+}
+
 export function checkMember(scope: Scope, node: syntax.ExprOf<"member">): Expr {
   const { name } = node;
   const [imported, qualifier] = [findDeclared(scope, node), findDeclared(scope, node.object)];
@@ -202,11 +214,9 @@ export function checkMember(scope: Scope, node: syntax.ExprOf<"member">): Expr {
   const object = checkExpr(scope, node.object);
   const { type: of } = object;
   if (object === BROKEN) return BROKEN;
-  if (
-    name.text === "parent" &&
-    (object.kind === "parentOf" || (object.kind === "frame" && object.which === "parent"))
-  ) {
-    return { kind: "parentOf", object, type: ANY };
+  if (name.text === "$parent" || (name.text === "parent" && isPlainParent(node.object, object))) {
+    const holder = requireKind(scope, node.object, object, ["struct"], "Only a struct has a parent");
+    return holder === BROKEN ? BROKEN : { kind: "parentOf", object, type: ANY };
   }
   const read: ExprOf<"read"> = {
     kind: "read",

@@ -40,6 +40,7 @@ export function fold(
     return constant(value, expr.kind === "list" ? expr.type : type);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
+    if (scope.isLazy) return expr;
     return report(scope, range, `${error.message[0].toUpperCase()}${error.message.slice(1)}.`);
   }
 }

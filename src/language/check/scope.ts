@@ -20,6 +20,7 @@ import { closest, didYouMean } from "../suggest";
 import type * as syntax from "../syntax/tree";
 import type { Value } from "../values/value";
 import { ANY, typeOfValue, type ValueType } from "../values/value-type";
+import { Observations } from "../warnings/observations";
 
 export interface Module {
   file: SourceFile;
@@ -63,6 +64,8 @@ export interface Scope {
   it?: Local;
   /** In a check or an `at` member, which may name later fields. */
   seesLater?: boolean;
+  /** In a `lazy` block. */
+  isLazy?: boolean;
   /** In an `==` check. */
   expects?: boolean;
   /** The attributes and the `order` clause around this type, which reach its numbers. */
@@ -93,6 +96,7 @@ const MAX_TYPES = 200_000;
 
 export class Checker {
   readonly diagnostics = new DiagnosticList();
+  readonly observed = new Observations();
   readonly structs: Struct[] = [];
   readonly members: NamedMember[] = [];
   readonly instances = new Map<syntax.Declaration | Module, Map<string, Struct>>();

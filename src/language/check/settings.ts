@@ -4,7 +4,7 @@ import type { Range } from "../diagnostics";
 import type { Expr, Order, Packing } from "../program";
 import type * as syntax from "../syntax/tree";
 import { checkConstantText } from "./declarations";
-import { checkCondition, conditional } from "./expressions";
+import { checkCondition, checkMatch, conditional } from "./expressions";
 import { BROKEN, constant, report, reportUnknown, type Scope, type Settings } from "./scope";
 
 type Setting = syntax.MemberOf<"endian" | "bitorder" | "encoding">;
@@ -37,6 +37,7 @@ function checkChoice(scope: Scope, node: syntax.Expr, words: string[]): Expr {
     const [then, otherwise] = [node.then, node.otherwise].map((branch) => checkChoice(scope, branch, words));
     return conditional(checkCondition(scope, node.condition), then, otherwise);
   }
+  if (node.kind === "match") return checkMatch(scope, node, (body) => checkChoice(scope, body, words));
   if (node.kind === "error") return BROKEN;
   if (node.kind === "name" && words.includes(node.name)) return constant(node.name === words[1]);
   const name = { ...node, text: scope.module.file.excerpt(node) };
@@ -66,10 +67,9 @@ export function withFileSettings(scope: Scope): Scope {
 
 /** An order that the root's own data chooses reaches a struct only through the root. */
 function namesRootField(scope: Scope, node: syntax.Expr): boolean {
-  if (node.kind !== "conditional") return false;
-  const names = scope.module.file.text
-    .slice(node.condition.start, node.condition.end)
-    .match(/[\p{L}_$][\p{L}\p{N}_]*/gu);
+  if (node.kind !== "conditional" && node.kind !== "match") return false;
+  const { start, end } = node.kind === "match" ? node.subject : node.condition;
+  const names = scope.module.file.text.slice(start, end).match(/[\p{L}_$][\p{L}\p{N}_]*/gu);
   return !names?.every((name) => scope.module.declarations.has(name));
 }
 

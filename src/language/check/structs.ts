@@ -55,6 +55,15 @@ export function instantiateRoot(user: Scope, module: Module, name = "the layout"
   });
 }
 
+/** `root` as a type: the members at the top of the file, as a struct like any other. */
+export function instantiateNestedRoot(user: Scope): Struct {
+  const scope = fileScope(user.checker, user.module, user.settings);
+  const create = (): Struct => newStruct(scope, { start: 0, end: 0 }, "root");
+  return memoized(scope, scope.module, `nested ${settingsKey(scope.settings)}`, create, (struct) => {
+    checkMembers({ ...scope, struct }, struct, scope.module.tree.members);
+  });
+}
+
 export function instantiate(
   user: Scope,
   module: Module,
@@ -68,14 +77,29 @@ export function instantiate(
   const create = (): Struct => newStruct(scope, declaration.name, declaration.name.text);
   return memoized(scope, declaration, key, create, (struct) => {
     for (const [i, name] of declaration.params.entries()) {
-      if (struct.slots.has(name.text)) report(scope, name, `There is already a parameter '${name.text}'.`);
-      const slot = declareSlot(struct, name.text);
+      if (struct.params.some((param) => param.name === name.text))
+        report(scope, name, `There is already a parameter '${name.text}'.`);
+      const slot = Object.assign(declareSlot(struct, name.isLet ? argumentKey(name) : name.text), { name: name.text });
       struct.params.push(slot);
       scope.checker.paramTypes.set(slot, params[i]);
     }
     const bound = new Map(declaration.typeParams.map((name, i) => [name.text, typeArgs[i]]));
-    checkMembers({ ...scope, struct, typeArgs: bound }, struct, declaration.members);
+    const lets = declaration.params.flatMap((name, i) => (name.isLet ? [letOfParameter(name, params[i])] : []));
+    checkMembers({ ...scope, struct, typeArgs: bound }, struct, [...lets, ...declaration.members]);
   });
+}
+
+/** A `let` parameter leaves its name to the `let`, and goes by one that no layout can write. */
+const argumentKey = ({ text }: syntax.Name): string => `(${text} argument)`;
+
+/** An argument that is a struct may be one that holds this one, so its `let` is lazy. */
+function letOfParameter(name: syntax.Name, { kind }: ValueType): syntax.Member {
+  const range = { start: name.start, end: name.end };
+  const value: syntax.Expr = { kind: "name", name: argumentKey(name), ...range };
+  const member: syntax.Member = { kind: "let", name, value, attributes: [], ...range };
+  if (kind !== "struct" && kind !== "list" && kind !== "any") return member;
+  const condition: syntax.Expr = { kind: "literal", value: true, ...range };
+  return { kind: "if", isLazy: true, condition, then: [member], otherwise: [], ...range };
 }
 
 export function checkInlineStruct(outer: Scope, node: syntax.TypeOf<"struct">): Struct {

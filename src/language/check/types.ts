@@ -25,9 +25,19 @@ import {
   type TypeArgument,
 } from "./scope";
 import { withFileSettings } from "./settings";
-import { checkInlineStruct, instantiate, instantiateRecursiveAlias, instantiateRoot } from "./structs";
+import {
+  checkInlineStruct,
+  instantiate,
+  instantiateNestedRoot,
+  instantiateRecursiveAlias,
+  instantiateRoot,
+} from "./structs";
 
 export function checkType(scope: Scope, node: syntax.Type): Type {
+  return scope.checker.observed.types.record(scope, node, typeOf(scope, node));
+}
+
+function typeOf(scope: Scope, node: syntax.Type): Type {
   switch (node.kind) {
     case "named":
       return checkNamed(scope, node);
@@ -64,6 +74,11 @@ function checkNamed(scope: Scope, node: syntax.TypeOf<"named">): Type {
   }
   if (argument) return takesNoArguments(scope, node) ? checkTypeArgument(scope, argument) : invalidType(scope, node);
   if (isBuiltinType(first.text)) return checkBuiltinType(scope, node);
+  if (!declaration && !second && first.text === "root") {
+    return takesNoArguments(scope, node)
+      ? makeType(scope, node, { kind: "struct", struct: instantiateNestedRoot(scope), args: [] })
+      : invalidType(scope, node);
+  }
   if (!declaration) return unknownType(scope, node);
   const declared = second ? findImported(scope, first.text, second) : { scope, declaration };
   return declared ? checkDeclared(scope, node, declared) : invalidType(scope, node);

@@ -1,6 +1,6 @@
 import { parseType } from "./parse-type";
 import type { TokenReader } from "./token-reader";
-import type { Argument, Arm, Expr } from "./tree";
+import type { Argument, Arm, Expr, Name } from "./tree";
 
 /** Loosest first. Unlike C's, the bitwise operators bind tighter than comparisons. */
 const PRECEDENCE = [
@@ -68,7 +68,7 @@ export function parseUnary(reader: TokenReader, indexes = true): Expr {
     for (; ; reader.deepen()) {
       if (reader.continuesWith(".")) {
         reader.next();
-        const name = reader.name("a field's name");
+        const name = reader.at("$parent") ? parentStep(reader) : reader.name("a field's name");
         if (object.kind === "name" && reader.continuesWith("(")) {
           const from = { text: object.name, start: object.start, end: object.end };
           object = { kind: "call", callee: name, from, args: parseArguments(reader), ...reader.since(first) };
@@ -79,6 +79,11 @@ export function parseUnary(reader: TokenReader, indexes = true): Expr {
       } else return object;
     }
   });
+}
+
+function parentStep(reader: TokenReader): Name {
+  const { text, start, end } = reader.next();
+  return { text, start, end };
 }
 
 function parsePrimary(reader: TokenReader): Expr {

@@ -5,7 +5,7 @@ import { parseExpression } from "./parse-expression";
 import { parseMember, parseMembers, readKeyword, salvageMember } from "./parse-member";
 import { parseBareType, parseRegister, parseType } from "./parse-type";
 import { TokenReader } from "./token-reader";
-import type { Declaration, EnumMember, LayoutTree, Magic, Name } from "./tree";
+import type { Declaration, EnumMember, LayoutTree, Magic, Name, Parameter } from "./tree";
 
 const DECLARING = ["struct", "enum", "bits", "type", "const", "import"];
 
@@ -80,10 +80,9 @@ function parseDeclaration(reader: TokenReader, keyword: string): Declaration {
     return { name, doc: reader.docOf(first), ...reader.since(first) };
   };
   if (keyword === "struct") {
-    const names = (open: string, close: string): Name[] =>
-      reader.continuesWith(open) ? reader.list(open, close, () => reader.name("a parameter's name")) : [];
-    const typeParams = names("<", ">");
-    return { kind: "struct", typeParams, params: names("(", ")"), members: parseMembers(reader), ...common() };
+    const typeParams = reader.continuesWith("<") ? reader.list("<", ">", () => reader.name("a parameter's name")) : [];
+    const params = reader.continuesWith("(") ? reader.list("(", ")", () => parseParameter(reader)) : [];
+    return { kind: "struct", typeParams, params, members: parseMembers(reader), ...common() };
   }
   if (keyword === "const" || keyword === "type") {
     reader.expect("=");
@@ -93,6 +92,11 @@ function parseDeclaration(reader: TokenReader, keyword: string): Declaration {
   reader.expect(":", `and an integer type, as in '${keyword} ${name.text}: u8 { … }'`);
   if (keyword === "bits") return { kind: "alias", type: parseRegister(reader), ...common() };
   return { kind: "enum", base: parseBareType(reader), members: parseEnumMembers(reader), ...common() };
+}
+
+function parseParameter(reader: TokenReader): Parameter {
+  const isLet = reader.peek().kind === "name" && reader.accept("let");
+  return { ...reader.name("a parameter's name"), isLet };
 }
 
 function parseImport(reader: TokenReader, first: Token): Declaration {

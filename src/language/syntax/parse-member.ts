@@ -6,7 +6,7 @@ import { parseAttributes, parseType } from "./parse-type";
 import type { TokenReader } from "./token-reader";
 import type { Member, Name } from "./tree";
 
-const MEMBER_KEYWORDS = ["let", "if", "align", "yield", "endian", "bitorder", "encoding"];
+const MEMBER_KEYWORDS = ["let", "if", "lazy", "align", "yield", "endian", "bitorder", "encoding"];
 const TOP_KEYWORDS = ["struct", "enum", "bits", "type", "const", "import", "files", "magic"];
 const TYPE_NAME = /^([uif]\d+(le|be)?|flag|bool|bytes|text|cstring)$/;
 
@@ -56,7 +56,7 @@ export function readKeyword(reader: TokenReader): string | undefined {
 /** Parses what follows `keyword`, or a field if there is none. */
 export function parseMember(reader: TokenReader, keyword: string | undefined): Member {
   const first = keyword ? reader.previous : reader.current;
-  if (keyword && reader.atLineEnd) reader.expected(keyword === "let" ? "a name" : "a value");
+  if (keyword && keyword !== "lazy" && reader.atLineEnd) reader.expected(keyword === "let" ? "a name" : "a value");
   switch (keyword) {
     case "let": {
       const name = reader.name("a name");
@@ -67,6 +67,10 @@ export function parseMember(reader: TokenReader, keyword: string | undefined): M
     }
     case "if":
       return parseIf(reader, first);
+    case "lazy": {
+      const condition = { kind: "literal" as const, value: true, ...reader.since(first) };
+      return { kind: "if", isLazy: true, condition, then: parseMembers(reader), otherwise: [], ...reader.since(first) };
+    }
     case "align":
       return { kind: "align", amount: parseAmount(reader), ...reader.since(first) };
     case "yield":

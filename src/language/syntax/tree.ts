@@ -84,7 +84,8 @@ export type Member = Range &
   (
     | { kind: "field"; name: Name; type: Type; doc?: string }
     | { kind: "let"; name: Name; value: Expr; attributes: Clause[]; doc?: string }
-    | { kind: "if"; condition: Expr; then: Member[]; otherwise: Member[] }
+    /** `lazy { … }` is a branch that is always taken. Its condition is `true`, at the keyword. */
+    | { kind: "if"; condition: Expr; then: Member[]; otherwise: Member[]; isLazy?: boolean }
     | { kind: "align"; amount: Expr }
     | { kind: "yield"; value: Expr }
     | { kind: "endian" | "bitorder" | "encoding"; value: Expr }
@@ -98,8 +99,13 @@ export interface EnumMember {
   doc?: string;
 }
 
+export interface Parameter extends Name {
+  /** `let name`: it is in the struct's value too. */
+  isLet?: boolean;
+}
+
 export type Declaration = Range & { name: Name; doc?: string } & (
-    | { kind: "struct"; typeParams: Name[]; params: Name[]; members: Member[] }
+    | { kind: "struct"; typeParams: Name[]; params: Parameter[]; members: Member[] }
     | { kind: "enum"; base: Type; members: EnumMember[] }
     /** `type Name = …`, and `bits Name: …`, which names a register. */
     | { kind: "alias"; type: Type }

@@ -18,6 +18,7 @@ import {
   isBytes,
   isInt,
   isList,
+  lacking,
   limited,
   listOf,
   characters,
@@ -60,7 +61,7 @@ function extreme(sign: number): ValueFunction {
     for (const item of args.length > 1 ? args : elements(args[0])) {
       if (best === undefined || sign * compare(item, best) > 0) best = item;
     }
-    return best ?? fault("the array is empty");
+    return best ?? lacking("the array is empty");
   });
 }
 

@@ -18,10 +18,12 @@ import {
   isBytes,
   isInt,
   isList,
+  lacking,
   limited,
   listOf,
   characters,
   truthy,
+  wrongKind,
   type Value,
 } from "./value";
 
@@ -115,19 +117,18 @@ export function equals(a: Value, b: Value): boolean {
 export function index(sequence: Value, position: Value): Value {
   const wanted = asInt(position);
   const items = typeof sequence === "string" ? characters(sequence) : sequence;
-  if (typeof items !== "string" && !isList(items) && !isBytes(items))
-    return fault(`expected an array, but got ${describe(items)}`);
+  if (typeof items !== "string" && !isList(items) && !isBytes(items)) return wrongKind("an array", items);
   let item: Value | undefined;
   if (typeof items === "string" || isList(items) || items instanceof Uint8Array) item = items.at(Number(wanted));
   else {
     const offset = Number(wanted) + (wanted < 0 ? items.length : 0);
     if (offset >= 0 && offset < items.length) item = items.subarray(offset, offset + 1)[0];
   }
-  return item !== undefined ? item : fault(`there is no element ${wanted} among ${items.length}`);
+  return item !== undefined ? item : lacking(`there is no element ${wanted} among ${items.length}`);
 }
 
 export function member(object: Value, name: string): Value {
-  return object instanceof Composite ? object.member(name) : fault(`${describe(object)} has no field '${name}'`);
+  return object instanceof Composite ? object.member(name) : lacking(`${describe(object)} has no field '${name}'`);
 }
 
 export const BINARY_OPERATORS: Record<string, Binary> = {

@@ -1,5 +1,5 @@
 import { toHex } from "../../codecs/byte-arrays";
-import { asBytes, Composite, describe, elements, fault, isBytes, isList, listOf, type Value } from "./value";
+import { asBytes, Composite, describe, elements, isBytes, isList, lacking, listOf, type Value } from "./value";
 import { BOOL, COUNT, type ValueType } from "./value-type";
 
 export interface Search {
@@ -32,7 +32,7 @@ export const SEARCHES: Record<string, Search> = {
   find: {
     tests: true,
     result: (element) => element,
-    run: (items, test) => first(items, test) ?? fault("no element matches"),
+    run: (items, test) => first(items, test) ?? lacking("no element matches"),
   },
   any: { tests: true, result: () => BOOL, run: (items, test) => first(items, test) !== undefined },
   all: { tests: true, result: () => BOOL, run: (items, test) => first(items, (item) => !test(item)) === undefined },

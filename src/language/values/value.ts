@@ -41,11 +41,22 @@ export class Fault {
     readonly message: string,
     /** A division by zero, which ends its window even in a `let`. */
     readonly fatal = false,
+    /** It is about something that is not there, which is no problem in a `lazy` block. */
+    readonly isAbsence = fatal,
   ) {}
 }
 
 export function fault(message: string): never {
   throw new Fault(message);
+}
+
+export function lacking(message: string): never {
+  throw new Fault(message, false, true);
+}
+
+/** `null` stands for what is not there. */
+export function wrongKind(expected: string, value: Value): never {
+  return (value === null ? lacking : fault)(`expected ${expected}, but got ${describe(value)}`);
 }
 
 /** The most that is held in memory as one text or run of bytes. */
@@ -60,12 +71,12 @@ export const isList = (value: unknown): value is List => Array.isArray(value) ||
 export function asInt(value: Value): Int {
   if (isInt(value)) return value;
   if (value instanceof Ratio && value.denominator === 1) return value.numerator;
-  return fault(`expected a whole number, but got ${describe(value)}`);
+  return wrongKind("a whole number", value);
 }
 
 export function asRatio(value: Value): Ratio {
   if (value instanceof Ratio) return value;
-  return isInt(value) ? new Ratio(value) : fault(`expected a number, but got ${describe(value)}`);
+  return isInt(value) ? new Ratio(value) : wrongKind("a number", value);
 }
 
 export function asDouble(value: Value): number {
@@ -73,14 +84,14 @@ export function asDouble(value: Value): number {
 }
 
 export function asText(value: Value): string {
-  return typeof value === "string" ? value : fault(`expected text, but got ${describe(value)}`);
+  return typeof value === "string" ? value : wrongKind("text", value);
 }
 
 export function asBytes(value: Value): Uint8Array {
   if (value instanceof Uint8Array) return value;
   if (value instanceof LazyBytes) return value.subarray(0, limited(value.length));
   if (typeof value === "string") return new TextEncoder().encode(value);
-  if (!isList(value)) return fault(`expected bytes, but got ${describe(value)}`);
+  if (!isList(value)) return wrongKind("bytes", value);
   return Uint8Array.from(listOf(elements(value)), (item) => {
     const byte = asInt(item);
     return byte >= 0 && byte <= 255 ? Number(byte) : fault(`${byte} does not fit in a byte`);
@@ -95,7 +106,7 @@ export function limited(length: number): number {
 /** The elements of an array, or the bytes of a run, one at a time. */
 export function* elements(value: Value): Generator<Value> {
   if (isBytes(value)) return yield* asBytes(value);
-  if (!isList(value)) fault(`expected an array, but got ${describe(value)}`);
+  if (!isList(value)) wrongKind("an array", value);
   for (let i = 0, item; (item = value.at(i)) !== undefined; i++) yield item;
 }
 
@@ -114,7 +125,7 @@ export function characters(text: string): string | string[] {
 
 export function truthy(value: Value): boolean {
   if (typeof value === "boolean") return value;
-  return isInt(value) ? value !== 0 : fault(`expected true or false, but got ${describe(value)}`);
+  return isInt(value) ? value !== 0 : wrongKind("true or false", value);
 }
 
 /** A short form for messages. */

@@ -43,6 +43,12 @@ const FILLED = [
   ["branches that look ahead and have the same field", "e: { if peek(u8) >= 0x80 { a: i8 } else { a: u8 } }[..]", { e: [{ a: -3 }, { a: 5 }] }, "fd 05"],
   ["a yielded field that is chosen by what fits", 'struct T { if fits(text(2)) { t: text(2) } else { t: text(2, encoding: "latin1") }\nyield t }\na: T[2]', { a: ["é", "éa"] }, "c3a9 e961"],
   ["padding for as long as a condition holds", "a: u4, _: u2[while $bit_offset < 6], b: u2", { a: 1, b: 3 }, "13"],
+  ["padding and terminators", 'a: text(3, pad: " "), b: text(4, until: ";", pad: "+"), c: { x: u8 } size(until: 0), d: bytes(until: 0, consume: false), e: u8', { a: "a", b: "b", c: { x: 5 }, d: "07", e: 0 }, "612020 623b2b2b 0500 07 00"],
+  ["an included terminator, and a length that padding follows", 'a: bytes(until: 0, include: true), n: u8, b: text(n, pad: " ")', { a: "0100", b: "xy" }, "0100 02 7879"],
+  ["rotation", "a: u8 via(rotate_left(1)), b: u8 via(rotate_right(1))", { a: 3, b: 3 }, "81 06"],
+  ["a count through a lazy let and a let parameter", "struct P(let k) { d: bytes(k) }\nn: u8, p: P(m)\nlazy { if n < 9 { let m = 2 * n }, if p.d[0] { x: u8 at(0) } }", { n: 1, p: { d: "0102" }, x: 1 }, "01 0102"],
+  ["a null arm, and an enum from another width", "enum K: u8 { a = 1 }\nk: u16be as(K), b: switch k { 2 => u8, _ => null }", { k: "a", b: null }, "0001"],
+  ["padding by the offset in a window", "_: u8, a: { x: u8, _: bytes(3 - window_offset(self)), y: u8 } size(4)", { a: { x: 1, y: 2 } }, "00 01000002"],
   ["an overlay that agrees", "endian big\na: u16, low: u8 at(1)", { a: 0x102, low: 2 }, "0102"],
 ];
 
@@ -53,6 +59,9 @@ const REFUSED = [
   ["if peek(u8) >= 0x80 { a: i8 } else { a: u8 }", { a: 200 }, "a", /would read back as -56/],
   ["a: switch fits(u16be) { true => i8, false => u8 }", { a: -1 }, "a", /would read back as 255/],
   ["a: u4\nif $bits_remaining > 2 { _: u2 }\nb: u2", { a: 1, b: 3 }, "b", /would read back as 0/],
+  ['a: text(3, pad: " ")', { a: "a " }, "a", /would read back as "a"/],
+  ["a: bytes(until: 0, include: true)", { a: "01" }, "a", /would not read back: its terminator/],
+  ["a: u8, lazy { b: u8 at(0) }", { a: 1, b: 2 }, "b", /cannot be run backwards/],
   ["a: u8", { a: 256 }, "a", /u8 holds 0 to 255/],
   ["a: u8", { a: -1 }, "a", /holds 0 to 255/],
   ["a: signmag(8)", { a: -128 }, "a", /-127 to 127/],

@@ -7,6 +7,44 @@ const digits = hexOf("123456789");
 // docs/language.md; checksums are the published check values, and compressed bytes come from Node's zlib.
 // prettier-ignore
 export const CASES = [
+  // Terminators and padding
+  ["padding is taken off", 'a: text(4, pad: " "), b: bytes(2, pad: 0xFF), c: u8', "61206220 ffff 07", { a: "a b", b: "", c: 7 }],
+  ["long padding", "a: bytes(.., pad: 0)", "0001" + "00".repeat(700), { a: "0001" }],
+  ["padded text is converted", 'a: text(4, pad: "*") as(int)', "31322a2a", { a: 12 }],
+  ["a terminator within a length outranks padding", 'a: text(4, until: ";", pad: "+"), b: text(3, until: ";", pad: "+")', "612b3b62 632b2b", { a: "a+", b: "c" }],
+  ["a terminator that is included, or not consumed", "a: bytes(until: 0, include: true), b: bytes(until: 0, consume: false), c: u8", "0100 02 00", { a: "0100", b: "02", c: 0 }],
+  ["a terminator keeps to code units", 'a: text(until: "\\0", include: true, encoding: "utf-16le")', "6100 0002 0000", { a: "a\u0200\0" }],
+  ["a terminator ends a window", "a: ({ x: u8[..] } size(until: 0, required: false))[..]", "0102 00 00 03", { a: [{ x: [1, 2] }, { x: [] }, { x: [3] }] }],
+  ["a failure stays before the terminator", "a: { x: u16be } size(until: 0), b: u8", "01 00 07", { a: {}, b: 7 }, /^a.x: needs 2 bytes, but its window has only 1 byte left/],
+  ["a window's terminator that never comes", "a: { x: u8 } size(until: 0)", "0102", {}, /^a: its terminator, x"00", never comes/],
+  ["a transform comes after the terminator", "a: bytes(..) size(until: 0) via(rotate_left(1)), b: u8 via(rotate_right(9))", "8101 00 81", { a: "0302", b: 0xc0 }],
+
+  // A struct's window
+  ["at within a window", "_: u8, a: { x: u8, y: bytes(..) at(1, in: self) } size(3), z: u8 at(2, in: a), _: u8", "00 010203 04", { a: { x: 1, y: "0203" }, z: 3 }],
+  ["at cannot leave the window", "a: { x: u8 at(3, in: self) } size(2), b: u16be", "0102 0304", { a: {}, b: 0x304 }, /^a.x: points to 0x3, past the end of its window, which has 2 bytes/],
+  ["at out of transformed bytes", "k: u8, a: { x: u8 at(0, in: root), y: u8 at(0) } size(1) via(invert)", "05 fe", { k: 5, a: { x: 5, y: 1 } }],
+  ["the size of a window, and the offset in it", "endian big\n_: u8\na: { x: u4, let own = window_offset(self), let outer = window_offset(parent), let n = window_size(self) } size(3)\nlet done = window_offset(a)\nlet all = window_size(self)", "00 100000 00", { a: { x: 1, own: 1, outer: 4, n: 3 }, done: 1, all: 5 }],
+
+  // Lazy members
+  ["what is absent is no problem in a lazy block", "a: u8, if a { b: u8 }\nlazy { let c = b + 1, let d = 1 / a, e: u8 at(b), if b { let f = 1 } else { let f = 2 }, let g = a }", "00", { a: 0, g: 0 }],
+  ["other faults in a lazy block stay on their member", 'lazy { let a = int("x"), b: u8 at(9), c: u8 at(0) == 1 }\nd: u8', "02", { c: 2, d: 2 }, /^a: "x" is not a number/, /^b: points to 0x9/, /^c: is 2, but should be 1/],
+  ["a lazy condition names a later field of the parent", "a: { x: u8, lazy { if parent.b == 2 { let y = x } } }[2], b: u8", "050602", { a: [{ x: 5, y: 5 }, { x: 6, y: 6 }], b: 2 }],
+  ["a size names a lazy member", "n: u8, a: bytes(m), lazy { if n > 0 { m: u8 at(n) } else { let m = 0 } }", "02 aa 01", { n: 2, a: "aa", m: 1 }],
+  ["a lazy ring is left out", "struct N { to: u8, lazy { next: N at(to) } }\nn: N", "010201", { n: { to: 1, next: { to: 2, next: { to: 1 } } } }],
+  ["lazy pointers both ways", "struct N { a: u8, b: u8, lazy { if a { left: N at(a) }, if b { right: N at(b) } } }\nlazy { n: N at(1) }", "00 0003 0100", { n: { a: 0, b: 3, right: { a: 1, b: 0 } } }],
+  ["other arguments make no ring", "struct F(n) { lazy { if n > 1 { less: F(n - 1) at(0) }, let v = n > 1 ? n * less.v : 1 } }\nf: F(4)", "", { f: { less: { less: { less: { v: 1 }, v: 2 }, v: 6 }, v: 24 } }],
+  ["let parameters", "struct P(let n, m) { x: bytes(n + m) }\na: P(1, 1)", "0102", { a: { n: 1, x: "0102" } }],
+
+  // Ways round the tree
+  ["words that fields have taken", "struct C { parent: u8, self: u8, root: u8, let v = [$parent.parent, $self.parent, $root.parent] }\nparent: u8, c: C, let w = c.$parent.parent", "09 010203", { parent: 9, c: { parent: 1, self: 2, root: 3, v: [9, 1, 9] }, w: 9 }],
+  ["the root as a type", "n: u8, if n { next: root }, let first = root.n", "020100", { n: 2, next: { n: 1, next: { n: 0, first: 2 }, first: 2 }, first: 2 }],
+  ["an element names those before it", "struct E { n: u8, if $index > 1 { x: bytes(parent.e[$index - 2].n) } }\ne: E[4]\nlet last = e[3].x", "01 02 00aa 00bbcc", { e: [{ n: 1 }, { n: 2 }, { n: 0, x: "aa" }, { n: 0, x: "bbcc" }], last: "bbcc" }],
+  ["an element cannot count its own array", "e: { x: bytes(len(parent.e)) }[..]", "0102", { e: [{}] }, /^e\[0\].x: element 0 has not been read yet/],
+  ["a null arm", "a: (switch peek(u8) { 1 => u8, _ => null })[2]", "0102", { a: [1, null] }],
+  ["a switch chooses the byte order", 'm: text(1), endian switch m { "I" => little, "M" => big }, a: u16', "49 0100", { m: "I", a: 1 }],
+  ["no arm for the byte order", 'm: text(1), endian switch m { "I" => little, "M" => big }, a: u16', "58 0100", { m: "X" }, /no arm of the switch matches "X"/],
+  ["an enum from another width", "enum K: u8 { a = 1 }\nx: (u16be as(K) where is_named(it))[2]", "0001 0002", { x: ["a", 2] }, /^x\[1\]: is 2, which fails/],
+
   // Numbers
   ["256 bits", "endian big\na: u256, b: i256", "ff".repeat(64), { a: String(2n ** 256n - 1n), b: -1 }],
   ["53 and 54 bits", "endian big\na: u53, b: u54, _: u5", "ff".repeat(14), { a: 2 ** 53 - 1, b: String(2n ** 54n - 1n) }],
