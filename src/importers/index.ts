@@ -19,6 +19,13 @@ export interface Notation {
 
 export const NOTATIONS: Notation[] = [
   {
+    name: "kaitai",
+    title: "Kaitai Struct file",
+    extensions: [".ksy"],
+    options: [],
+    load: async () => (await import("./kaitai")).importKaitai,
+  },
+  {
     name: "c",
     title: "C header",
     extensions: [".h", ".c"],

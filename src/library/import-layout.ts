@@ -1,15 +1,20 @@
 import { basename, dirname, resolve } from "node:path";
 import { NOTATIONS } from "../importers";
-import { importHeader } from "../importers/c";
-import { importCopybook } from "../importers/copybook";
-import { importJosc } from "../importers/josc";
+import type { Importer } from "../importers/importer";
 import { MAX_SOURCE_BYTES, sourceText } from "../importers/source-text";
 import { readIfFile } from "../project/named-file";
 
-const IMPORTERS = { c: importHeader, copybook: importCopybook, josc: importJosc };
+/* eslint-disable @typescript-eslint/no-require-imports -- only this loads on demand with no promise to wait for. */
+const IMPORTERS: Record<ImportLayoutOptions["from"], () => Importer> = {
+  kaitai: () => (require("../importers/kaitai") as typeof import("../importers/kaitai")).importKaitai,
+  c: () => (require("../importers/c") as typeof import("../importers/c")).importHeader,
+  copybook: () => (require("../importers/copybook") as typeof import("../importers/copybook")).importCopybook,
+  josc: () => (require("../importers/josc") as typeof import("../importers/josc")).importJosc,
+};
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 export interface ImportLayoutOptions {
-  from: "c" | "copybook" | "josc";
+  from: "kaitai" | "c" | "copybook" | "josc";
   /** Where the source is. The files that it names are found from there; without it, none is read. */
   path?: string;
   /** For a C header, as the options of `bitfmt import`. */
@@ -31,5 +36,5 @@ export function importLayout(source: string, { from, path, ...options }: ImportL
     const bytes = path === undefined ? undefined : readIfFile(resolve(dirname(path), file), MAX_SOURCE_BYTES);
     return bytes && sourceText(notation, bytes, file);
   };
-  return IMPORTERS[from](source.replace(/^\ufeff/, ""), { name: basename(path ?? "(text)"), read, ...options });
+  return IMPORTERS[from]()(source.replace(/^\ufeff/, ""), { name: basename(path ?? "(text)"), read, ...options });
 }
