@@ -51,6 +51,7 @@ export function translateName(expr: ExprOf<"name">, scope: Scope): Code {
     const word = name === scope.source ? booleanIn(name) : undefined;
     return word === undefined ? refuseMissing([type], name, scope) : atom(String(word));
   }
+  if (attribute === scope.attribute && phase === "check" && !attribute.repeat) return atom("it");
   const kind = plan.kinds.ofAttribute(attribute);
   const isAmbiguous =
     name === "it" ||
@@ -87,7 +88,17 @@ export function translateOwnElement({ parts: [array, index] }: ExprOf<"index">, 
   return isOneBack ? atom("$previous") : undefined;
 }
 
-function ownArrayProperty(name: string, { phase }: Scope): Code | undefined {
+/** So does a field of one of its elements, through `_parent` or `_root`. */
+function isEnclosingArray(expr: Expr, scope: Scope): boolean {
+  const { plan, type, attribute, phase } = scope;
+  if (expr.kind !== "member" || attribute?.role !== "field" || (phase && attribute.repeat)) return false;
+  const [reader, another] = plan.uses.readersOf(type);
+  const [holder] = expr.parts;
+  const isAbove = isName(holder, "_parent") || (isName(holder, "_root") && reader?.owner === topOf(type));
+  return isAbove && !another && Boolean(reader?.repeat) && !reader.parent && reader.id === expr.name;
+}
+
+function ownArrayProperty(name: string, phase: Scope["phase"]): Code | undefined {
   if (name === "last") return atom(phase === "element" ? "$previous" : "it");
   if (name !== "size") return undefined;
   return phase === "element" ? atom("$index") : binary(atom("$index"), "+", atom("1"));
@@ -97,7 +108,8 @@ export function translateMember(expr: ExprOf<"member">, scope: Scope): Code {
   const { name } = expr;
   const [object] = expr.parts;
   if (name === "_sizeof") return sizeOfValue(object, scope);
-  const own = isOwnArray(object, scope) && ownArrayProperty(name, scope);
+  const phase = isOwnArray(object, scope) ? scope.phase : isEnclosingArray(object, scope) ? "element" : undefined;
+  const own = phase && ownArrayProperty(name, phase);
   if (own) return own;
   const kind = kindOf(object, scope);
   if (kind.is === "stream") return streamProperty(object, name, scope);

@@ -63,6 +63,8 @@ function readType(id: Yaml, node: Yaml, outer?: TypeSpec): TypeSpec {
     if (earlier) refuseAt(attribute, `There is already a '${attribute.id}' here, on line ${earlier.line}.`);
     type.attributes.set(attribute.id, attribute);
   }
+  // Kaitai shows a field with no id under this name. One whose contents are fixed has nothing to show.
+  for (const [i, field] of type.seq.entries()) if (!field.contents) field.id ??= `_unnamed${i}`;
   for (const [name, { key, value }] of entriesOf(keys.types)) type.types.set(name, readType(key, value, type));
   for (const [name, { key, value }] of entriesOf(keys.enums)) type.enums.set(name, readEnum(key, value, type));
   return type;
