@@ -16,12 +16,15 @@ export function layoutBeside(file: vscode.Uri): vscode.Uri {
   return vscode.Uri.joinPath(folderOf(file), `${posix.parse(file.path).name}.bitfmt`);
 }
 
+export function refuseReadOnly(uri: vscode.Uri, verb: "created" | "changed"): void {
+  if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== false) return;
+  throw new Error(`${nameOf(uri)} cannot be ${verb}, because this folder is read-only. Select a layout instead.`);
+}
+
 /** Creates the layout beside the file, unless it is there already, and opens it. */
 export async function createLayout(document: BinaryDocument): Promise<void> {
   const uri = layoutBeside(document.uri);
-  if (vscode.workspace.fs.isWritableFileSystem(uri.scheme) === false) {
-    throw new Error(`${nameOf(uri)} cannot be created, because this folder is read-only. Select a layout instead.`);
-  }
+  refuseReadOnly(uri, "created");
   if (!(await exists(uri))) await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(STARTER_LAYOUT));
   await useLayout(document, uri);
   const { lineCount } = await vscode.workspace.openTextDocument(uri);
@@ -44,13 +47,18 @@ export async function openLayout(document: BinaryDocument, place?: LayoutPlace):
 }
 
 /** Keeps the data in sight: uses another group that has the layout open, else the group to the side. */
-export async function showBeside(uri: vscode.Uri, position?: vscode.Position): Promise<void> {
+export async function showBeside(
+  uri: vscode.Uri,
+  position?: vscode.Position,
+  preserveFocus = false,
+): Promise<vscode.TextEditor> {
   const holdsLayout = ({ input }: vscode.Tab): boolean =>
     input instanceof vscode.TabInputText && input.uri.toString() === uri.toString();
   const group = vscode.window.tabGroups.all.find(({ isActive, tabs }) => !isActive && tabs.some(holdsLayout));
-  await vscode.window.showTextDocument(uri, {
+  return vscode.window.showTextDocument(uri, {
     viewColumn: group?.viewColumn ?? vscode.ViewColumn.Beside,
     selection: position && new vscode.Range(position, position),
     preview: false,
+    preserveFocus,
   });
 }

@@ -1,0 +1,91 @@
+// The layout's cursor selects bytes, and selected bytes mark their line. A mark moves no cursor, so there is no loop.
+import * as vscode from "vscode";
+import type { DataProblems } from "./data-problems";
+import type { LiveChange, LiveViews } from "./live-views";
+import { bringIntoSight } from "./show-bytes";
+import { rangeIn, spotsIn } from "./texts";
+
+/** A cursor that moves so soon after an edit was moved by it. */
+const TYPING_MS = 100;
+/** Lines that a held arrow key passes are not shown. */
+const REST_MS = 60;
+
+export class CursorLink implements vscode.Disposable {
+  private readonly mark = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor("editor.rangeHighlightBackground"),
+    borderColor: new vscode.ThemeColor("focusBorder"),
+    borderStyle: "solid",
+    borderWidth: "0 0 0 2px",
+    overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.rangeHighlightForeground"),
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+  });
+  private readonly editedAt = new WeakMap<vscode.TextDocument, number>();
+  private timer?: NodeJS.Timeout;
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly views: LiveViews,
+    private readonly problems: DataProblems,
+  ) {
+    this.subscriptions = vscode.Disposable.from(
+      this.mark,
+      views.onDidChange((change) => this.markLines(change)),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.markLines()),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.cursorMoved(event)),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length === 0 || !views.speakerFor(document.uri)) return;
+        clearTimeout(this.timer);
+        this.editedAt.set(document, Date.now());
+      }),
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.subscriptions.dispose();
+  }
+
+  private cursorMoved({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    const { document } = textEditor;
+    const isMouse = kind === vscode.TextEditorSelectionChangeKind.Mouse;
+    if (!this.views.speakerFor(document.uri)) return;
+    if (!isMouse && Date.now() - (this.editedAt.get(document) ?? 0) < TYPING_MS) return;
+    clearTimeout(this.timer);
+    const isByHand = isMouse || kind === vscode.TextEditorSelectionChangeKind.Keyboard;
+    this.timer = setTimeout(() => this.selectBytes(textEditor, isByHand), REST_MS);
+  }
+
+  private selectBytes({ document, selection }: vscode.TextEditor, isByHand: boolean): void {
+    // Choosing a row of the Problems panel selects just its range.
+    const problem = isByHand ? undefined : this.problems.at(document.uri, selection);
+    if (problem) {
+      bringIntoSight(problem.view, true);
+      return problem.view.select(problem.target);
+    }
+    const speaker = this.views.speakerFor(document.uri);
+    const spot = spotsIn(document).at(document.offsetAt(selection.active));
+    if (!speaker?.view.panel.visible || !spot) return;
+    const source = document.uri.toString();
+    // "Go to Field in Layout" comes from the bytes, which stay as they are.
+    const comesFromBytes = speaker.selected.some((line) => line.source === source && line.key.startsWith(spot.key));
+    if (isByHand || !comesFromBytes) speaker.select({ source, key: spot.key });
+  }
+
+  private markLines(change?: LiveChange): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      const { document } = editor;
+      if (document.languageId !== "bitfmt") continue;
+      const speaker = this.views.speakerFor(document.uri);
+      const lines = speaker?.view.panel.visible ? speaker.selected : [];
+      const ranges = lines.flatMap(({ source, key }) => {
+        const spot = source === document.uri.toString() ? spotsIn(document).withKey(key) : undefined;
+        return spot ? [rangeIn(spotsIn(document), spot.name)] : [];
+      });
+      editor.setDecorations(this.mark, ranges);
+      // The text scrolls only while the user is at work in the bytes.
+      if (ranges.length > 0 && change?.what === "selection" && change.from === speaker && speaker?.view.panel.active)
+        editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+  }
+}
