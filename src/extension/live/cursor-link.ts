@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { DataProblems } from "./data-problems";
 import type { LiveChange, LiveViews } from "./live-views";
-import { bringIntoSight } from "./show-bytes";
+import { showBytes } from "./show-bytes";
 import { rangeIn, spotsIn } from "./texts";
 
 /** A cursor that moves so soon after an edit was moved by it. */
@@ -59,10 +59,7 @@ export class CursorLink implements vscode.Disposable {
   private selectBytes({ document, selection }: vscode.TextEditor, isByHand: boolean): void {
     // Choosing a row of the Problems panel selects just its range.
     const problem = isByHand ? undefined : this.problems.at(document.uri, selection);
-    if (problem) {
-      bringIntoSight(problem.view, true);
-      return problem.view.select(problem.target);
-    }
+    if (problem) return void showBytes(problem.view, problem.target, true);
     const speaker = this.views.speakerFor(document.uri);
     const spot = spotsIn(document).at(document.offsetAt(selection.active));
     if (!speaker?.view.panel.visible || !spot) return;

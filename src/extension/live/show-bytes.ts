@@ -19,18 +19,19 @@ export function viewOf({ views }: EditorProvider, uri: string): EditorView | und
   return open.find(({ panel }) => panel.visible) ?? open.at(0);
 }
 
-/** Brings a hidden view into sight without covering the layout. */
-export function bringIntoSight({ panel }: EditorView, preserveFocus: boolean): void {
-  const coversLayout = !panel.visible && panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
-  if (!panel.visible || !preserveFocus)
-    panel.reveal(coversLayout ? vscode.ViewColumn.Beside : undefined, preserveFocus);
+/** Selects bytes, and brings their view into sight. A layout that covers it moves to the side. */
+export async function showBytes(view: EditorView, target: SelectionTarget, preserveFocus: boolean): Promise<void> {
+  const { panel } = view;
+  const text = vscode.window.activeTextEditor;
+  if (!panel.visible && text?.document.languageId === "bitfmt" && text.viewColumn === panel.viewColumn)
+    await vscode.commands.executeCommand("workbench.action.moveEditorToRightGroup");
+  if (!panel.visible || !preserveFocus) panel.reveal(panel.viewColumn, preserveFocus);
+  view.select(target);
 }
 
 export function registerShowBytes(editors: EditorProvider): vscode.Disposable {
   return vscode.commands.registerCommand(SHOW_BYTES, (uri: string, target: SelectionTarget) => {
     const view = viewOf(editors, uri);
-    if (!view) return;
-    bringIntoSight(view, false);
-    view.select(target);
+    return view && showBytes(view, target, false);
   });
 }
