@@ -20,6 +20,7 @@ const squeezed = (text: string) => text.replace(/[\s\u200b]/g, "");
 /** A line's text, and then its hint. */
 const expectLine = (start: string, text: string, hint = "") =>
   expectEqual(async () => squeezed((await lineOf(start).allInnerTexts()).join()), squeezed(text + hint));
+const hover = () => workbench.page.locator(".monaco-hover:visible", { hasText: "a.bin" });
 const clickName = (name: string) => lineOf(name).getByText(name).first().click();
 
 /** The numbers of the lines that are marked as reading the selection. */
@@ -61,8 +62,13 @@ describe("a layout beside its capture", () => {
     await editor.press("ArrowDown");
     await editor.expectSelectedCells("FF DD");
 
-    await lineOf("level").getByText("level").first().hover();
-    await expectText(workbench.page.locator(".monaco-hover:visible"), "-3.5 V", "0x5–0x6", "2 B", "frames[1].level");
+    // New hints close a hover that is opening.
+    await eventually(async () => {
+      await layoutEditor().hover({ position: { x: 300, y: 300 } });
+      await lineOf("level").getByText("level").first().hover();
+      await hover().waitFor({ timeout: 3000 });
+    });
+    await expectText(hover(), "-3.5 V", "0x5–0x6", "2 B", "frames[1].level");
   });
 
   it("follows unsaved typing, and keeps values on their lines through an error", async () => {
@@ -136,7 +142,9 @@ describe("Add Field", () => {
     await editor.press("Control+z");
     await lineOf("greeting").waitFor({ state: "detached" });
     await editor.press("Control+s");
-    await eventually(() => assert.equal(fs.readFileSync(workbench.path("a.bitfmt"), "utf8"), "endian little\n\nid: u16\n"));
+    await eventually(() =>
+      assert.equal(fs.readFileSync(workbench.path("a.bitfmt"), "utf8"), "endian little\n\nid: u16\n"),
+    );
   });
 });
 

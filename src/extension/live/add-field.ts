@@ -1,9 +1,9 @@
 // The "Add Field…" command. The worker says what fits and where; this asks the user, and edits the text.
 import * as vscode from "vscode";
-import { SourceFile } from "../../language/diagnostics";
+import { differingPart } from "../../analysis/bench/text-change";
 import type { LayoutBundle } from "../../project/layout-bundle";
-import { editsFor, freeName, type Line, type Placement } from "../../worker/live/add-field/field-edit";
-import type { FieldOffer, SelectedBits } from "../../worker/live/protocol";
+import { withField, type Line, type Placement } from "../../worker/live/add-field/field-edit";
+import type { SelectedBits } from "../../worker/live/protocol";
 import type { BinaryDocument } from "../binary-document";
 import { Decoder } from "../decoder";
 import type { EditorView } from "../editor-view";
@@ -12,12 +12,10 @@ import { layoutBeside, refuseReadOnly, useLayout, showBeside } from "../layouts/
 import { bundledName, isBundled } from "../layouts/layout-files";
 import { exists, nameOf } from "../uris";
 import { settle } from "./ask";
-import { isSameText, rangeIn } from "./texts";
-
-type Offer = Exclude<FieldOffer, { refusal: string }>;
+import { askForField, type Offer } from "./field-questions";
+import { isSameText } from "./texts";
 
 const BLANK_LAYOUT = "endian big\n";
-const NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 
 export async function addField(view: EditorView, workerScript: string): Promise<void> {
   const { document, selection } = view;
@@ -90,40 +88,21 @@ async function offerCopy(document: BinaryDocument, name: string): Promise<void> 
     await copyBundledLayout(document, name);
 }
 
-async function askForField({ extent, holder, choices, taken }: Offer): Promise<Line | undefined> {
-  const title = `Add Field: ${extent}${holder && `, in ${holder}`}`;
-  // In a quick pick, "$(" starts an icon.
-  const items = choices.map(({ type, value, note }) => ({
-    label: type,
-    description: `${value.replaceAll("$(", "\\$(")}  ·  ${note}`,
-  }));
-  const type = (
-    await vscode.window.showQuickPick(items, { title, placeHolder: "Select a type", matchOnDescription: true })
-  )?.label;
-  if (type === undefined) return undefined;
-  const name = await vscode.window.showInputBox({
-    title,
-    prompt: `A name for the ${type}.`,
-    value: freeName("field", taken),
-    validateInput(typed) {
-      const name = typed.trim();
-      if (!NAME.test(name)) return "A name is letters, digits and '_', and does not start with a digit.";
-      return name !== "_" && taken.includes(name) ? `There is already a '${name}' here.` : undefined;
-    },
-  });
-  return name === undefined ? undefined : { name: name.trim(), type };
-}
-
 /** One undo step in the layout, which is left unsaved. The focus stays in the bytes, for the next field. */
 async function insert(uri: vscode.Uri, original: string, placement: Placement, line: Line): Promise<void> {
-  const layout = await vscode.workspace.openTextDocument(uri);
+  const editor = await showBeside(uri, undefined, true);
+  const layout = editor.document;
   if (!isSameText(layout.getText(), original))
     throw new Error(`${nameOf(uri)} changed meanwhile. Add the field again.`);
-  const file = new SourceFile(placement.source, original.replace(/^\ufeff/, ""));
-  const edits = editsFor(placement, [line]);
+  const edited = withField(original.replace(/^\ufeff/, ""), placement, line);
+  const text = edited.replace(/\r\n?|\n/g, layout.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n");
+  const { start, oldEnd, newEnd } = differingPart(layout.getText(), text);
+  const range = new vscode.Range(layout.positionAt(start), layout.positionAt(oldEnd));
   const change = new vscode.WorkspaceEdit();
-  for (const edit of edits) change.replace(uri, rangeIn({ file }, edit), edit.text);
-  const editor = await showBeside(uri, undefined, true);
+  change.replace(uri, range, text.slice(start, newEnd));
   if (!(await vscode.workspace.applyEdit(change))) throw new Error(`${nameOf(uri)} cannot be changed.`);
-  editor.revealRange(rangeIn({ file }, placement), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  editor.revealRange(
+    new vscode.Range(range.start, layout.positionAt(newEnd)),
+    vscode.TextEditorRevealType.InCenterIfOutsideViewport,
+  );
 }

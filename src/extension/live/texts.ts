@@ -16,7 +16,7 @@ export function spotsIn(document: vscode.TextDocument): Spots {
 export const openDocument = (id: string): vscode.TextDocument | undefined =>
   vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === id);
 
-export function rangeIn({ file }: Pick<Spots, "file">, range: Range): vscode.Range {
+export function rangeIn({ file }: Spots, range: Range): vscode.Range {
   const { line, column, endLine, endColumn } = file.lineRange(range);
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }

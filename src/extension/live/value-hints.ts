@@ -5,6 +5,8 @@ import { isSameText, spotsIn } from "./texts";
 
 /** How long hints wait for the values of what has just been typed. Meanwhile VS Code goes on showing the old ones. */
 const PATIENCE_MS = 400;
+/** With only the padding that VS Code gives, a `u3` whose value is 2 reads as `u32`. */
+const roomy = (hint: string): string => ` ${hint} `;
 
 export class ValueHints implements vscode.InlayHintsProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
@@ -28,7 +30,7 @@ export class ValueHints implements vscode.InlayHintsProvider, vscode.Disposable 
       const label = speaker.valueOf({ source, key })?.hint;
       const position = document.positionAt(headEnd);
       if (!label || position.line < range.start.line || position.line > range.end.line) return [];
-      return [Object.assign(new vscode.InlayHint(position, label), { paddingLeft: true })];
+      return [Object.assign(new vscode.InlayHint(position, roomy(label)), { paddingLeft: true })];
     });
   }
 

@@ -5,8 +5,8 @@ import { valuePath } from "../../engine/path";
 import type { LayoutMap } from "./layout-map";
 import type { Spot } from "./spots";
 
-/** VS Code cuts a line's hints off after 43 characters. */
-const MAX_LENGTH = 42;
+/** VS Code cuts a line's hints off after 43 characters, the room around them included. */
+const MAX_LENGTH = 40;
 const MAX_ORIGIN_LENGTH = 20;
 
 /** `holder` is the node that is shown for the spot around this one. Undefined while the value is being worked out. */
@@ -39,6 +39,6 @@ function keepStart(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$| …?$/, "")}…` : text;
 }
 
-function keepEnd(path: string, length: number): string {
+export function keepEnd(path: string, length: number): string {
   return path.length > length ? `…${path.slice(1 - length).replace(/^[^.]*\./, "")}` : path;
 }

@@ -3,9 +3,12 @@ import { formatCount, formatOffset } from "../../display/positions";
 import { valueCount } from "../../engine/nodes/find";
 import { valuePath, type Step } from "../../engine/path";
 import { idOfSteps, type NodeTree } from "../node-tree";
+import { keepEnd } from "./hints";
 import type { LayoutMap } from "./layout-map";
 import type { LineTally } from "./problem-tally";
 import type { ProblemExample, ProblemGroup } from "./protocol";
+
+const MAX_PATH_LENGTH = 100;
 
 /** `isComplete` says that the whole file has been checked. */
 export function describeLine(tree: NodeTree, map: LayoutMap, line: LineTally, isComplete: boolean): ProblemGroup {
@@ -55,7 +58,7 @@ function exampleOf(
   const byte = Math.min(start - (start % 8), tree.root.stream.size - 8);
   const isPoint = start === end && origin === undefined && byte >= 0;
   return {
-    path: valuePath(steps),
+    path: keepEnd(valuePath(steps), MAX_PATH_LENGTH),
     offset: formatOffset(origin ?? base + start),
     message,
     target: isPoint ? { range: { start: byte, end: byte + 8 } } : { id: idOfSteps(steps) },

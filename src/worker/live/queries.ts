@@ -95,8 +95,10 @@ export class LiveQueries implements LiveApi {
     const { machine } = tree;
     if (anchor !== this.selected?.anchor) {
       const node = anchor === undefined ? undefined : tree.node(anchor, true);
+      // Until the selected record is reached, another's values would only flash by.
+      if (tree.pending) return new Map();
       this.selected =
-        anchor !== undefined && node && !tree.pending
+        anchor !== undefined && node
           ? { anchor, occurrences: new Occurrences(this.map, recordAround(node), RECORD_ALLOWANCE) }
           : undefined;
     }

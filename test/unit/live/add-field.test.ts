@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { applyEdits, editsFor } from "../../../src/worker/live/add-field/field-edit";
+import { withField } from "../../../src/worker/live/add-field/field-edit";
 import { open, settled } from "./support";
 
 const bytes = (start, end) => ({ start: 8 * start, end: 8 * end });
@@ -20,7 +20,7 @@ function choices(layout, data, range) {
 function added(layout, data, range, { name = "x", type = undefined, space = "" } = {}) {
   const offer = offerFor(layout, data, range, space);
   assert.equal(offer.refusal, undefined);
-  return applyEdits(layout, editsFor(offer.placement, [{ name, type: type ?? offer.choices[0].type }]));
+  return withField(layout, offer.placement, { name, type: type ?? offer.choices[0].type });
 }
 
 const SWITCH = "kind: u8\nbody: switch kind {\n  1 => {\n    a: u8\n  }\n  2 => u8 @hex\n  _ => bytes(..)\n} size(3)\n";
@@ -86,9 +86,10 @@ describe("Add Field", () => {
   for (const [title, [layout, data, range, expected]] of Object.entries(cases))
     it(`puts the line ${title}`, () => assert.equal(added(layout, data, range), expected));
 
-  it("moves the column of types for a long name, and leaves types that have none", () => {
+  it("keeps a formatted layout so, and moves nothing in another", () => {
     assert.equal(added("a:  u8\nbb: u8", "01 02 03", bytes(2, 3), { name: "long" }), "a:    u8\nbb:   u8\nlong: u8");
     assert.equal(added("a: u8\nbb: u8", "01 02 03", bytes(2, 3), { name: "long" }), "a: u8\nbb: u8\nlong: u8");
+    assert.equal(added("a:     u8", "01 02", bytes(1, 2)), "a:     u8\nx:     u8");
   });
 
   it("works in the bytes that come out of a transform", () => {
@@ -106,6 +107,7 @@ describe("Add Field", () => {
 
   const refusals = [
     ["a: u8", "01 02", bytes(0, 2), /^a already reads these bits/],
+    ["ip: bytes(4) @ip", "01 02 03 04", bytes(0, 2), /^ip already reads/],
     ["a: u8", "01", bytes(1, 2), /Select the bytes or bits/],
     ["r: ({ a: u8 } size(2))[..]", "01 02 03 04", bytes(1, 4), /more than one gap/],
     ["endian little\na: u8", "00 00 00", bits(12, 20), /from the lowest bit up/],

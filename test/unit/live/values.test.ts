@@ -40,7 +40,8 @@ struct Frame { «frames[${record}]»
 frames: Frame[..] «3 elements»`;
 
 describe("live values", () => {
-  it("come from the first record in which each field occurs", () => check(frames(0, 1, 21.7, '"hi" in frames[1]'), FRAMES));
+  it("come from the first record in which each field occurs", () =>
+    check(frames(0, 1, 21.7, '"hi" in frames[1]'), FRAMES));
 
   it("come from the selected record, whichever of its rows is selected", () => {
     for (const anchor of ["frames/2", "frames/2/kind", "frames/2/body/temperature", "frames/2/@64-72"])
@@ -50,16 +51,23 @@ describe("live values", () => {
 
   it("follow the selection into one of a struct's uses, and into a struct that holds itself", () => {
     check("struct P { «b»\n x: u8 «2» }\na: P «x 1»\nb: P «x 2»", "01 02", "b/x");
-    check("struct N { «n.kids[0]»\n id: u8 «8», kids: N[u8] «1 element» }\nn: N «id 7»", "07 01 08 01 09 00", "n/kids/0/kids");
+    check(
+      "struct N { «n.kids[0]»\n id: u8 «8», kids: N[u8] «1 element» }\nn: N «id 7»",
+      "07 01 08 01 09 00",
+      "n/kids/0/kids",
+    );
   });
 
   it("are given to registers' bits, branches, lets, padding and fields that share a line", () => {
-    check("s: bits u8 { on: 0 «true», level: 4..7 «10» }\nif s.on { a: u8 «5» } else { a: i8 }\n_: u8 «6»\nlet twice = 2 * a «10»", "A1 05 06");
+    check(
+      "s: bits u8 { on: 0 «true», level: 4..7 «10» }\nif s.on { a: u8 «5» } else { a: i8 }\n_: u8 «6»\nlet twice = 2 * a «10»",
+      "A1 05 06",
+    );
   });
 
   it("mark a field that fails, keep to the room that VS Code gives, and escape the data", () => {
     check('a: u8 == 2 «1 ✗»\nt: text(2) «"\\n\\u001b"»\nb: u8 «no value ✗»', "01 0A 1B");
-    check(`t: text(..) «"${"a".repeat(40)}…»`, "61".repeat(99));
+    check(`t: text(..) «"${"a".repeat(38)}…»`, "61".repeat(99));
   });
 
   it("name the file of an imported struct", () => {
@@ -100,7 +108,10 @@ describe("live values", () => {
   it("read little of 5 GiB, for the last record and for what follows the records", () => {
     const size = 5 * 2 ** 30;
     const tail = hex("01 07 09");
-    const pieces = [{ offset: 0, length: size - 2 }, { source: tail, offset: 0, length: 3 }];
+    const pieces = [
+      { offset: 0, length: size - 2 },
+      { source: tail, offset: 0, length: 3 },
+    ];
     const layout = `struct R { k: u8, b: switch k { 1 => u8, 2 => i8, _ => u8 } }\nr: (R size(2))[${size / 2}]\nend: u8`;
     const { session, live } = open(layout, { pieces });
     let bytesRead = 0;
@@ -113,7 +124,9 @@ describe("live values", () => {
   });
 
   it("cover every line of the example that its capture uses", () => {
-    const [layout, data] = ["station.bitfmt", "station-1.bin"].map((name) => fs.readFileSync(path.join(__dirname, "../../../examples", name)));
+    const [layout, data] = ["station.bitfmt", "station-1.bin"].map((name) =>
+      fs.readFileSync(path.join(__dirname, "../../../examples", name)),
+    );
     const lines = withHints(String(layout), valuesOf(String(layout), data)).split("\n");
     const bare = lines.filter((line) => /^\s*\w+(:| +=>).*[^{»]$/.test(line)).map((line) => line.replace(/\s+/g, " "));
     assert.deepEqual(bare, [" _ => bytes(..)"]);
@@ -134,7 +147,9 @@ describe("the link between lines and bytes", () => {
   it("finds the lines that read a field, an element or a span", () => {
     const { live } = open(layout, FRAMES);
     const lines = (selection) =>
-      settled(() => live.spotsAt({ space: "", ranges: [], ...selection })).spots.map(({ key }) => nameOf(spots.withKey(key)));
+      settled(() => live.spotsAt({ space: "", ranges: [], ...selection })).spots.map(({ key }) =>
+        nameOf(spots.withKey(key)),
+      );
     assert.deepEqual(lines({ row: "frames/0/body/temperature", isField: true }), ["temperature"]);
     assert.deepEqual(lines({ row: "frames/1/body", isField: true }), ["2"]);
     assert.deepEqual(lines({ row: "frames/1", isField: true }), ["frames"]);

@@ -1,9 +1,6 @@
 // Writes a new field into a layout's text, in the manner of the lines around it.
 import type { Range } from "../../../language/diagnostics";
-
-export interface TextEdit extends Range {
-  text: string;
-}
+import { formatLayout } from "../../../language/format";
 
 /** A member. With no `type`, `name` is all of it. */
 export interface Line {
@@ -21,28 +18,23 @@ export interface Placement extends Range {
   /** Padding, or what is left of the field that it is cut out of. */
   before: Line[];
   after: Line[];
-  /** Each neighbour's room between its colon and its type, and the width of its name. Absent if they do not line up. */
-  column?: (Range & { width: number })[];
+  /** How far from the start of their names the neighbours line up their types. */
+  column?: number;
 }
 
-/** In the order of the text. */
-export function editsFor(placement: Placement, added: Line[]): TextEdit[] {
-  const { start, end, open, close, separator, before, after, column } = placement;
-  const lines = [...before, ...added, ...after];
-  const width = Math.max(
-    ...lines.map(({ name, type }) => (type ? name.length : 0)),
-    ...(column ?? []).map((room) => room.width + room.end - room.start - 1),
+export function withLines(text: string, placement: Placement, added: Line[]): string {
+  const { start, end, open, close, separator, before, after, column = 0 } = placement;
+  const lines = [...before, ...added, ...after].map(({ name, type }) =>
+    type ? `${name}: `.padEnd(column) + type : name,
   );
-  const room = (nameWidth: number): string => " ".repeat(column ? width - nameWidth + 1 : 1);
-  const text = lines.map(({ name, type }) => (type ? `${name}:${room(name.length)}${type}` : name)).join(separator);
-  const shifts = (column ?? [])
-    .map((each) => ({ start: each.start, end: each.end, text: room(each.width) }))
-    .filter((shift) => shift.text.length !== shift.end - shift.start);
-  return [...shifts, { start, end, text: open + text + close }].sort((a, b) => a.start - b.start);
+  return text.slice(0, start) + open + lines.join(separator) + close + text.slice(end);
 }
 
-export function applyEdits(text: string, edits: TextEdit[]): string {
-  return edits.reduceRight((result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end), text);
+/** A layout that was formatted stays so. In any other, no old line changes. */
+export function withField(text: string, placement: Placement, field: Line): string {
+  const edited = withLines(text, placement, [field]);
+  if (formatLayout(text).text.trimEnd() !== text.trimEnd()) return edited;
+  return formatLayout(edited).text.trimEnd() + edited.slice(edited.trimEnd().length);
 }
 
 /** `_` fields that take this many bits. */

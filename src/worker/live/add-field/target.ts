@@ -69,6 +69,7 @@ function isPlaceholder(node: Node): boolean {
   const declared = declaredType(node);
   if (!content) return declared !== undefined && bare(declared).kind === "switch";
   if (conversion || declared?.kind === "checked") return false;
+  if ("type" in content && content.type.display.form) return false;
   if (content.kind === "run") return !content.type.encoding && ["count", "rest"].includes(content.type.extent.kind);
   return content.kind === "number" && content.type.kind === "integer" && Boolean(node.member?.hidden);
 }

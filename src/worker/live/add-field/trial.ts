@@ -6,7 +6,7 @@ import { checkBundle } from "../../../project/layout-bundle";
 import type { Work } from "../../editing/value-planner";
 import { NodeTree } from "../../node-tree";
 import type { SessionView } from "../../session-view";
-import { applyEdits, editsFor, type Line } from "./field-edit";
+import { withLines, type Line } from "./field-edit";
 import type { Proposal } from "./proposals";
 
 const SLICE_MS = 25;
@@ -29,7 +29,7 @@ export type Trial = { error: string } | { program: Program; tree: NodeTree; fiel
 export function* tryOut(session: SessionView, { placement, holderId }: Proposal, lines: Line[]): Work<Trial> {
   const { layout, source } = session;
   const old = layout.sources[placement.source];
-  const text = applyEdits(old.text.replace(/^\ufeff/, ""), editsFor(placement, lines));
+  const text = withLines(old.text.replace(/^\ufeff/, ""), placement, lines);
   const sources = { ...layout.sources, [placement.source]: { ...old, text } };
   const { program, diagnostics } = checkBundle({ ...layout, sources });
   if (!program) return { error: diagnostics.find(({ severity }) => severity === "error")?.message ?? "" };
