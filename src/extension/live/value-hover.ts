@@ -1,10 +1,13 @@
 // The live half of a field's hover. The language service gives its type and its comment.
 import * as vscode from "vscode";
 import { nameOf } from "../uris";
-import { briefly, settle } from "./ask";
+import { settle } from "./ask";
 import type { LiveViews } from "./live-views";
 import { SHOW_BYTES, showBytesLink } from "./show-bytes";
 import { rangeIn, spotsIn } from "./texts";
+
+/** The rest of the hover waits for this, so it does not wait for a long search. */
+const MAX_TRIES = 8;
 
 /** Whatever the data or a name holds stays text. */
 function code(text: string): string {
@@ -25,7 +28,7 @@ export function registerValueHover(views: LiveViews): vscode.Disposable {
       if (!speaker || !spot || spot.kind === "statement") return undefined;
       const capture = speaker.view.document;
       const id = { source: document.uri.toString(), key: spot.key };
-      const goOn = (tries: number): boolean => briefly(tries) && !token.isCancellationRequested;
+      const goOn = (tries: number): boolean => tries < MAX_TRIES && !token.isCancellationRequested;
       const answer = await settle(capture.decoder, goOn, "liveDetail", speaker.anchor, id);
       if (!answer) return undefined;
 
