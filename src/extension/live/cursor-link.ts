@@ -1,11 +1,12 @@
 // The layout's cursor selects bytes, and selected bytes mark their line. A mark moves no cursor, so there is no loop.
 import * as vscode from "vscode";
+import type { Range } from "../../language/diagnostics";
 import type { DataProblems } from "./data-problems";
 import type { LiveChange, LiveViews } from "./live-views";
 import { showBytes } from "./show-bytes";
 import { rangeIn, spotsIn } from "./texts";
 
-/** A cursor that moves so soon after an edit was moved by it. */
+/** A cursor that moves so soon after an edit, or into what it wrote, was moved by it. */
 const TYPING_MS = 100;
 /** Lines that a held arrow key passes are not shown. */
 const REST_MS = 60;
@@ -20,7 +21,8 @@ export class CursorLink implements vscode.Disposable {
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.rangeHighlightForeground"),
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
-  private readonly editedAt = new WeakMap<vscode.TextDocument, number>();
+  /** Each layout's last edit. `written` holds until the cursor has next moved. */
+  private readonly edits = new WeakMap<vscode.TextDocument, { time: number; written?: Range }>();
   private timer?: NodeJS.Timeout;
   private readonly subscriptions: vscode.Disposable;
 
@@ -36,7 +38,8 @@ export class CursorLink implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length === 0 || !views.speakerFor(document.uri)) return;
         clearTimeout(this.timer);
-        this.editedAt.set(document, Date.now());
+        const { rangeOffset: start, text } = contentChanges[contentChanges.length - 1];
+        this.edits.set(document, { time: Date.now(), written: { start, end: start + text.length } });
       }),
     );
   }
@@ -50,10 +53,17 @@ export class CursorLink implements vscode.Disposable {
     const { document } = textEditor;
     const isMouse = kind === vscode.TextEditorSelectionChangeKind.Mouse;
     if (!this.views.speakerFor(document.uri)) return;
-    if (!isMouse && Date.now() - (this.editedAt.get(document) ?? 0) < TYPING_MS) return;
+    if (this.followsEdit(textEditor) && !isMouse) return;
     clearTimeout(this.timer);
     const isByHand = isMouse || kind === vscode.TextEditorSelectionChangeKind.Keyboard;
     this.timer = setTimeout(() => this.selectBytes(textEditor, isByHand), REST_MS);
+  }
+
+  private followsEdit({ document, selection }: vscode.TextEditor): boolean {
+    const { time = 0, written } = this.edits.get(document) ?? {};
+    this.edits.set(document, { time });
+    const offset = document.offsetAt(selection.active);
+    return Date.now() - time < TYPING_MS || (written !== undefined && written.start <= offset && offset <= written.end);
   }
 
   private selectBytes({ document, selection }: vscode.TextEditor, isByHand: boolean): void {
