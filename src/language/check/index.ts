@@ -31,6 +31,8 @@ export interface CheckedLayout {
   diagnostics: Diagnostic[];
   /** The names that `constants` may hold. */
   constantNames: string[];
+  /** The top of the entry file, for checking more against the layout. */
+  scope: Scope;
 }
 
 export function checkLayout(source: LayoutSource, options: CheckOptions): CheckedLayout {
@@ -56,6 +58,7 @@ export function checkLayout(source: LayoutSource, options: CheckOptions): Checke
   return {
     program: root && !diagnostics.hasErrors ? { root, encoding: checker.firstEncoding, structs, members } : undefined,
     diagnostics: diagnostics.sorted(),
+    scope,
     constantNames: declarations.filter(({ kind }) => kind === "const").map(({ name }) => name.text),
   };
 }

@@ -54,7 +54,10 @@ export function tokenize(text: string): { tokens: Token[]; description: string }
     if (startsLine) indent = offset - lineStart;
     const reading: Reading = offset < text.length ? readToken(text, offset) : { kind: "end", text: "" };
     const end = offset + reading.text.length;
-    tokens.push({ ...reading, start: offset, end, startsLine, indent, doc: doc.join("\n") || undefined });
+    // Spreading the reading would double the time that parsing takes.
+    const { kind, text: written, value, complaint } = reading;
+    const above = doc.join("\n") || undefined;
+    tokens.push({ kind, text: written, value, complaint, start: offset, end, startsLine, indent, doc: above });
     if (reading.kind === "end") return { tokens, description: description.join("\n") };
     offset = reading.text === "/*" ? text.length : end;
     doc = [];
