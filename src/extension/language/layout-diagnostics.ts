@@ -1,21 +1,19 @@
 import * as vscode from "vscode";
-import type { Diagnostic } from "../../language/diagnostics";
+import type { Diagnostic, LineRange } from "../../language/diagnostics";
 import { checkBundle, loadBundle } from "../../project/layout-bundle";
 import { CoalescedJob } from "../coalesced-job";
 import { DiskWatcher } from "../disk-watcher";
 import { idsIn, layoutFiles, watchable } from "../layouts/layout-files";
 
-const LANGUAGE = "bitfmt";
+export const LANGUAGE = "bitfmt";
 
-/** Checks every open layout as it is typed, and offers the checker's fixes. */
-export class LayoutDiagnostics implements vscode.CodeActionProvider, vscode.Disposable {
+/** Checks every open layout as it is typed. */
+export class LayoutDiagnostics implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection(LANGUAGE);
   private readonly check = new CoalescedJob(() => this.checkOpenLayouts(), 150);
   private readonly watcher = new DiskWatcher(() => this.check.request());
   private readonly subscriptions: vscode.Disposable;
   private found = new Map<string, Diagnostic[]>();
-  /** A fix holds positions, so it applies only to the version of the text that was checked. */
-  private checkedVersions = new Map<string, number>();
 
   constructor() {
     const changed = ({ languageId }: vscode.TextDocument): void => {
@@ -28,26 +26,8 @@ export class LayoutDiagnostics implements vscode.CodeActionProvider, vscode.Disp
       vscode.workspace.onDidOpenTextDocument(changed),
       vscode.workspace.onDidCloseTextDocument(changed),
       vscode.workspace.onDidChangeTextDocument(({ document }) => changed(document)),
-      vscode.languages.registerCodeActionsProvider(LANGUAGE, this, {
-        providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
-      }),
     );
     void this.check.runNow();
-  }
-
-  provideCodeActions(document: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
-    const id = document.uri.toString();
-    if (this.checkedVersions.get(id) !== document.version) return [];
-    return (this.found.get(id) ?? []).flatMap((diagnostic) => {
-      const { fix } = diagnostic;
-      if (!fix || !rangeOf(diagnostic).intersection(range)) return [];
-      const action = new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix);
-      action.diagnostics = [toVscode(diagnostic)];
-      action.isPreferred = true;
-      action.edit = new vscode.WorkspaceEdit();
-      action.edit.replace(document.uri, rangeOf(fix), fix.text);
-      return [action];
-    });
   }
 
   dispose(): void {
@@ -58,7 +38,6 @@ export class LayoutDiagnostics implements vscode.CodeActionProvider, vscode.Disp
   private async checkOpenLayouts(): Promise<void> {
     const documents = vscode.workspace.textDocuments.filter(({ languageId }) => languageId === LANGUAGE);
     const texts = new Map(documents.map((document) => [document.uri.toString(), document.getText()]));
-    const versions = new Map(documents.map((document) => [document.uri.toString(), document.version]));
     const read = async (id: string): Promise<string | undefined> =>
       texts.get(id) ?? layoutFiles.read(id).catch(() => undefined);
 
@@ -79,17 +58,16 @@ export class LayoutDiagnostics implements vscode.CodeActionProvider, vscode.Disp
 
     for (const id of this.found.keys()) if (!found.has(id)) this.collection.delete(vscode.Uri.parse(id));
     this.found = found;
-    this.checkedVersions = versions;
     for (const [id, diagnostics] of found) this.collection.set(vscode.Uri.parse(id), diagnostics.map(toVscode));
     this.watcher.watch(watchable(imported));
   }
 }
 
-function rangeOf(span: Pick<Diagnostic, "line" | "column" | "endLine" | "endColumn">): vscode.Range {
+export function rangeOf(span: LineRange): vscode.Range {
   return new vscode.Range(span.line - 1, span.column - 1, span.endLine - 1, span.endColumn - 1);
 }
 
-function toVscode(diagnostic: Diagnostic): vscode.Diagnostic {
+export function toVscode(diagnostic: Diagnostic): vscode.Diagnostic {
   const { Error, Warning } = vscode.DiagnosticSeverity;
   const severity = diagnostic.severity === "error" ? Error : Warning;
   return Object.assign(new vscode.Diagnostic(rangeOf(diagnostic), diagnostic.message, severity), { source: LANGUAGE });

@@ -53,3 +53,13 @@ export function removal(text: string, member: Range): Edit {
   const [before = ""] = after ? [] : (/,[ \t]*$/.exec(text.slice(lineStart(text, member.start), member.start)) ?? []);
   return { start: member.start - before.length, end: member.end + after.length, text: "" };
 }
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: Edit[]): string {
+  let [result, offset] = ["", 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(offset, edit.start) + edit.text;
+    offset = edit.end;
+  }
+  return result + text.slice(offset);
+}
