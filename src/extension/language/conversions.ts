@@ -76,7 +76,8 @@ export function toCompletionItem(source: SourceFile, completion: Completion, ran
   const item = new vscode.CompletionItem(label, ITEM_KINDS[kind]);
   item.detail = detail;
   item.documentation = doc ? new vscode.MarkdownString(doc) : undefined;
-  item.insertText = new vscode.SnippetString(snippet);
+  // Enter goes on to the next line if the word is complete already, but only where it is no snippet.
+  item.insertText = /[$\\]/.test(snippet) ? new vscode.SnippetString(snippet) : snippet;
   item.range = toRange(source, completion);
   item.sortText = String(rank).padStart(6, "0");
   // What comes next is a choice, or an argument.

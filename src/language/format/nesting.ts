@@ -51,6 +51,7 @@ export function nest(lines: Line[], roles: Roles, angles: Spacing["angles"]): Ne
     }
     comments = [];
 
+    const hasSwitch = tokens.some(({ text }) => text === "switch");
     for (const token of tokens) {
       for (let closed = step(token); closed < 0; closed++) {
         line.isEdge ||= bracket.line !== line && (bracket.isBlock || token === first);
@@ -64,7 +65,7 @@ export function nest(lines: Line[], roles: Roles, angles: Spacing["angles"]): Ne
       if (token.text !== ",") bracket.member.push(token);
       if (step(token) <= 0) continue;
       // The body of an `if` whose condition spans lines belongs under the `if`.
-      const isBody = token.text === "{" && bracket.isBlock && !tokens.some(({ text }) => text === "switch");
+      const isBody = token.text === "{" && bracket.isBlock && !hasSwitch;
       const depth = isBody ? Math.min(line.depth, bracket.depth + 1) : line.depth;
       open.push((bracket = { isBlock: token.text === "{", depth, line, memberEnd: 0, member: [] }));
     }

@@ -160,7 +160,8 @@ function offerOf(meaning: Meaning): Offer {
   const { name: label, kind } = meaning;
   const doc = docOf(meaning);
   if (!isDefinition(meaning)) {
-    const detail = meaning.signatures.length > 0 ? formOf(meaning, meaning.signatures[0]) : undefined;
+    const unlabelled = meaning.signatures.at(0)?.filter(({ written }) => !written.endsWith(":"));
+    const detail = unlabelled && formOf(meaning, unlabelled);
     return { label, kind, doc, detail, snippet: snippetOf(meaning) };
   }
   let stops = 0;

@@ -1,6 +1,6 @@
 // The parser gives up a member that is half typed. So the text is finished in each likely way, until one parses.
 import { SourceFile, type Range } from "../diagnostics";
-import { lineEnd, lineStart } from "../format/edits";
+import { applyEdits, lineEnd, lineStart, type Edit } from "../format/edits";
 import { tokenize } from "../syntax/lexer";
 import { parseLayout } from "../syntax/parse-layout";
 import { openBrackets, wordAt } from "./cursor";
@@ -31,7 +31,8 @@ const TAILS = [
 /** With `word`, which holds the marker, in the place of a range. Undefined if no such word can stand there. */
 export function repair(project: Project, range: Range, word = MARKER): Repaired | undefined {
   const { entry } = project;
-  const { id, text } = entry.source;
+  const { id } = entry.source;
+  const text = withSoundBlocks(entry, range);
   const endOfLine = lineEnd(text, range.end);
   const rest = text.slice(range.end, endOfLine);
   const open = openBrackets(entry, range.start);
@@ -66,13 +67,29 @@ export function repair(project: Project, range: Range, word = MARKER): Repaired 
   return undefined;
 }
 
+/** A slip on a block's first or last line loses the whole block, so such lines give way to plain ones as long. */
+function withSoundBlocks({ source, tokens, tree }: File, cursor: Range): string {
+  const { text } = source;
+  const edits = tokens.flatMap(({ start, startsLine }): Edit[] => {
+    if (!startsLine || !tree.slipLines.has(source.position(start).line)) return [];
+    const end = lineEnd(text, start);
+    const words = tokenize(text.slice(start, end)).tokens.map((token) => token.text);
+    const [closes, opens] = [words[0] === "}", words.at(-2) === "{"];
+    if ((start <= cursor.end && cursor.start <= end) || (!closes && !opens)) return [];
+    const head = (words.includes("=>") ? "_=>" : "_:") + (words.includes("switch") ? "switch 1{" : "{");
+    const plain = closes ? (opens ? "}else{" : "}") : words[0] === "if" ? "if 1{" : head;
+    return plain.length <= end - start ? [{ start, end, text: plain.padEnd(end - start) }] : [];
+  });
+  return applyEdits(text, edits);
+}
+
 /** Enough of the file to try a repair on, so that a long file is not parsed again and again. */
 function surroundings({ tokens, source }: File, range: Range, outermost: number | undefined): Range {
   const from = outermost === undefined ? range.start : tokens[outermost].start;
-  const declares = tokens.filter(
-    ({ startsLine, indent, text }, i) =>
-      startsLine && indent === 0 && /^(struct|enum|const)$/.test(text) && tokens[i + 1].kind === "name",
-  );
+  const declares = tokens.filter(({ startsLine, indent, kind, text }, i) => {
+    if (!startsLine || indent > 0 || kind !== "name") return false;
+    return tokens[i + 1].text === ":" || (/^(struct|enum|const)$/.test(text) && tokens[i + 1].kind === "name");
+  });
   return {
     start: declares.findLast(({ start }) => start <= from)?.start ?? 0,
     end: declares.find(({ start }) => start > range.end)?.start ?? source.text.length,

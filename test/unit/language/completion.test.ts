@@ -76,6 +76,9 @@ const PLACES = [
   ["if true {\n  |\n}", "let", "struct"],
   ["if true {\n} |", "else $", ""],
   ["struct S {\n  n: u8\n  d: bytes(|\n\nstruct T { z: u8 }", "n", "z"],
+  ["n: u8\nb: switch n {\n  1 => {\n    x: u8\n    y: u8[|]\n  }\n} size(", "x n", ""],
+  ["n: u8\nb: switch n + {\n  1 => {\n    x: u8\n    y: u8[|]\n  }\n}", "x n", ""],
+  ["struct S( {\n  n: u8\n  if n == {\n    d: u8[|]\n  }\n}", "n", ""],
   ["broken u8 ??\nn: u8\nd: bytes(|)", "broken n", ""],
   ['import "|', "./my-net.bitfmt png $", ""],
 ];

@@ -2,11 +2,9 @@ import assert from "node:assert/strict";
 import { applyEdits } from "../../../src/language/format/edits";
 import { atCursor } from "./marked";
 
-/** On the cursor's line, as the light bulb and a problem's own menu have them between them. */
 function fixesOn(marked, dataProblems?) {
   const { service, text, offset } = atCursor(marked);
-  const line = { start: text.lastIndexOf("\n", offset - 1) + 1, end: `${text}\n`.indexOf("\n", offset) };
-  const fixes = service.quickFixes(line, { bundled: ["png"], dataProblems });
+  const fixes = service.quickFixes({ start: offset, end: offset }, { bundled: ["png"], dataProblems });
   return new Map(fixes.map(({ title, edits }) => [title, applyEdits(text, edits)]));
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic, LineRange, Range } from "../../diagnostics";
-import { applyEdits, type Edit } from "../../format/edits";
+import { applyEdits, lineEnd, lineStart, type Edit } from "../../format/edits";
 import type { Project } from "../project";
 import { missingArms } from "./arms";
 import { declareMissing } from "./declarations";
@@ -23,7 +23,12 @@ export function quickFixes(
   { bundled = [], dataProblems = [] }: FixContext,
 ): QuickFix[] {
   const { entry } = project;
-  const complaints = complaintsOf(project).filter((complaint) => touches(complaint, range));
+  const { text } = entry.source;
+  const lines = { start: lineStart(text, range.start), end: lineEnd(text, range.end) };
+  const near = complaintsOf(project).filter((complaint) => touches(complaint, lines));
+  // After typing a line, the cursor is at its end and not on its slip.
+  const touched = near.filter((complaint) => touches(complaint, range));
+  const complaints = touched.length > 0 ? touched : near;
   const habits = complaints.length > 0 ? complaints.map(findHabits(entry)) : [];
   const fixes: QuickFix[] = complaints.flatMap((complaint, i) => {
     const { diagnostic } = complaint;
@@ -35,7 +40,7 @@ export function quickFixes(
   });
   if (habits.some(Boolean)) fixes.push(rewriteAllHabits(project));
   fixes.push(...missingArms(project, range, dataProblems));
-  const results = fixes.map(({ edits }) => applyEdits(entry.source.text, edits));
+  const results = fixes.map(({ edits }) => applyEdits(text, edits));
   return fixes.filter((_, i) => results.indexOf(results[i]) === i);
 }
 
