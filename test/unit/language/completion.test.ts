@@ -78,7 +78,8 @@ const PLACES = [
   ["struct S {\n  n: u8\n  d: bytes(|\n\nstruct T { z: u8 }", "n", "z"],
   ["n: u8\nb: switch n {\n  1 => {\n    x: u8\n    y: u8[|]\n  }\n} size(", "x n", ""],
   ["n: u8\nb: switch n + {\n  1 => {\n    x: u8\n    y: u8[|]\n  }\n}", "x n", ""],
-  ["struct S( {\n  n: u8\n  if n == {\n    d: u8[|]\n  }\n}", "n", ""],
+  ["struct S( {\n  n: u8\n  d: u8[|]\n}", "n", ""],
+  ["struct S {\n  n: u8\n  if n == {\n    d: u8[|]\n  }\n}", "n", ""],
   ["broken u8 ??\nn: u8\nd: bytes(|)", "broken n", ""],
   ['import "|', "./my-net.bitfmt png $", ""],
 ];
