@@ -8,7 +8,7 @@ import { isInComment, isText, openBrackets, tokenBefore, wordAt } from "./cursor
 import { asMarkdown, docOf, formOf, headingOf } from "./describe";
 import { isDefinition, type Meaning, type Site, type Table } from "./names/model";
 import { labelsOf, parametersOf } from "./names/walk-expressions";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 import { MARKER, repair } from "./repair";
 import { callAround } from "./signature-help";
 

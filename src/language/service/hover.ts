@@ -6,7 +6,7 @@ import { isInComment, tokenBefore, wordAt } from "./cursor";
 import { asMarkdown, codeBlock, docOf, formOf, headingOf } from "./describe";
 import { factsOf } from "./measures";
 import { isDefinition, type Definition, type Site } from "./names/model";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 import { findSite } from "./repair";
 
 export interface Hover extends Range {
@@ -14,6 +14,16 @@ export interface Hover extends Range {
 }
 
 const MAX_SHOWN = 4;
+const KEYWORDS = [
+  keywords.TYPE_KEYWORDS,
+  keywords.TOP_KEYWORDS,
+  keywords.MEMBER_KEYWORDS,
+  keywords.ELSE,
+  keywords.WILDCARD,
+  keywords.COUNT_KEYWORDS,
+  keywords.VALUE_KEYWORDS,
+  CLAUSES,
+];
 
 export function hover(project: Project, offset: number): Hover | undefined {
   if (isInComment(project.entry, offset)) return undefined;
@@ -55,17 +65,10 @@ function describeBuiltin(builtin: Builtin): string {
 function hoverOverKeyword({ entry }: Project, offset: number): Hover | undefined {
   const { token } = wordAt(entry, offset);
   if (token?.kind !== "name" || entry.tree.slipLines.has(entry.source.position(offset).line)) return undefined;
-  const before = tokenBefore(entry, token.start);
-  const starts = [keywords.TOP_KEYWORDS, keywords.MEMBER_KEYWORDS, keywords.ELSE, keywords.WILDCARD];
-  const followsValue = !token.startsLine && (before?.kind !== "symbol" || before.text === ")");
-  const inner = [keywords.TYPE_KEYWORDS, keywords.COUNT_KEYWORDS, keywords.VALUE_KEYWORDS];
-  const tables =
-    followsValue && token.text !== "switch"
-      ? [UNITS, CLAUSES, ...starts, ...inner]
-      : token.startsLine
-        ? [...starts, CLAUSES, ...inner]
-        : [...inner, ...starts, CLAUSES];
   // The `as` of an import or of a register's bits, and the `at` of `magic`, are not the clauses of those names.
-  const builtin = /^(as|at)$/.test(token.text) ? undefined : tables.map((table) => table.get(token.text)).find(Boolean);
+  if (token.text === "as" || token.text === "at") return undefined;
+  const followsAmount = !token.startsLine && !/^(:|=>?|\()$/.test(tokenBefore(entry, token.start)?.text ?? "");
+  const tables = followsAmount ? [UNITS, ...KEYWORDS] : KEYWORDS;
+  const builtin = tables.map((table) => table.get(token.text)).find(Boolean);
   return builtin && { start: token.start, end: token.end, markdown: describeBuiltin(builtin) };
 }

@@ -7,7 +7,7 @@ import { hover, type Hover } from "./hover";
 import type { Location } from "./names/model";
 import { definition, references, type Reference } from "./navigation";
 import { outline, type OutlineItem } from "./outline";
-import { Project, type Sources } from "./project";
+import { Project, type Sources } from "./resolved-project";
 import { prepareRename, rename, type IsReadOnly } from "./rename";
 import { semanticTokens, type SemanticToken } from "./semantic-tokens";
 import { signatureHelp, type SignatureHelp } from "./signature-help";

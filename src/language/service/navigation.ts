@@ -1,6 +1,6 @@
 import type { Definition, Location, Site } from "./names/model";
 import { definitionsOf } from "./names/sites";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 import { findSite } from "./repair";
 
 export interface Reference extends Location {

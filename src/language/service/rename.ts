@@ -6,7 +6,7 @@ import { tokenize } from "../syntax/lexer";
 import { isDefinition, type Definition, type Location, type Site } from "./names/model";
 import { definitionsOf } from "./names/sites";
 import { sitesOf } from "./navigation";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 
 /** Why something cannot be renamed. The message is for the user. */
 export class RenameError extends Error {}

@@ -5,7 +5,7 @@ import { tokenize } from "../syntax/lexer";
 import { parseLayout } from "../syntax/parse-layout";
 import { openBrackets, wordAt } from "./cursor";
 import type { File, Site } from "./names/model";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 
 /** Stands for the word at the cursor. It is like no keyword, and no layout has it. */
 export const MARKER = "ʘcursorʘ";

@@ -3,7 +3,7 @@ import { isInComment, openBrackets, tokenBefore, wordAt } from "./cursor";
 import { docOf } from "./describe";
 import { isDefinition, type Meaning } from "./names/model";
 import { parametersOf } from "./names/walk-expressions";
-import type { Project } from "./project";
+import type { Project } from "./resolved-project";
 import { repair } from "./repair";
 
 export interface Signature {

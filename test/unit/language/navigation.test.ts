@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { basename } from "node:path";
 import fc from "fast-check";
 import { applyEdits } from "../../../src/language/format/edits";
-import { Project } from "../../../src/language/service/project";
+import { Project } from "../../../src/language/service/resolved-project";
 import { outlineLayout } from "../../../src/project/layout-outline";
 import { atCursor, mark, serviceOf } from "./marked";
 import { ownLayouts } from "./own-layouts";

@@ -5,7 +5,7 @@ import { indentAt, insertionBefore, lineBreakOf, lineEnd, lineStart, type Edit }
 import type { Expr } from "../../program";
 import { isInt } from "../../values/value";
 import type { Switch } from "../names/model";
-import type { Project } from "../project";
+import type { Project } from "../resolved-project";
 import { insertion, touches, type QuickFix } from "./fix";
 
 const UNMATCHED = /no arm of the switch matches (-?\w+|"[^"\\]*")/;

@@ -1,6 +1,6 @@
 import type { Diagnostic, LineRange, Range } from "../../diagnostics";
 import { applyEdits, lineEnd, lineStart, type Edit } from "../../format/edits";
-import type { Project } from "../project";
+import type { Project } from "../resolved-project";
 import { missingArms } from "./arms";
 import { declareMissing } from "./declarations";
 import { overlaps, touches, type FixContext, type QuickFix } from "./fix";
