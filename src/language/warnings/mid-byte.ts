@@ -80,9 +80,10 @@ class Tracker {
         this.close(type.inner, type.unit === 8 && at.phase === 0 ? ALIGNED : UNKNOWN);
         return type.unit === 8 ? at : advance(at, fixedBits(type));
       case "pointer":
-        this.close(type.inner, type.unit === 8 && !type.from ? ALIGNED : UNKNOWN);
+        this.close(type.inner, type.unit === 8 && !type.from && !type.within ? ALIGNED : UNKNOWN);
         return at;
       case "via":
+      case "ended":
         this.close(type.inner, at.phase === 0 ? ALIGNED : UNKNOWN);
         return at;
       case "converted":

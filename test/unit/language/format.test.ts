@@ -32,6 +32,7 @@ const CASES = [
   ["indents within brackets", "const A = [\n1,\n2\n+ 3\n]\ntype T = u8 as(switch it {\n1 => 2\n})", "const A = [\n  1,\n  2\n    + 3\n]\ntype T = u8 as(switch it {\n  1 => 2\n})"],
   ["drops blank lines at the edges of blocks", "\n\nstruct A {\n\n\ta: u8 \n\n\t// last\n\n}\n\n", "struct A {\n  a: u8\n\n  // last\n}"],
   ["moves a starred comment whole, and leaves any other", "a: {\n/*\n* b\n*/\n/* c\n     d */\nb: bytes(/* n */1/* m */)\n}", "a: {\n  /*\n   * b\n   */\n  /* c\n     d */\n  b: bytes(/* n */ 1 /* m */)\n}"],
+  ["takes constructs that it has no rule for", "struct A(let a,b){\nlazy{\nlet c=self . $parent.d\n}\n}", "struct A(let a, b) {\n  lazy {\n    let c = self.$parent.d\n  }\n}"],
   ["does not look inside text", 'a: text(4)=="//  {"', 'a: text(4) == "//  {"'],
 ];
 

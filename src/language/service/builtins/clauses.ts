@@ -1,6 +1,7 @@
 // What follows a type: clauses, checks and attributes.
 import { builtins } from "./builtin";
 import { orderChoices, timeChoices } from "./choices";
+import { ENDING_DETAILS, ENDING_LABELS } from "./endings";
 
 export const TRANSFORMS = builtins(
   "transform",
@@ -11,6 +12,8 @@ export const TRANSFORMS = builtins(
     "xor(key)": "Exclusive or with a key that repeats.",
     invert: "Flips every bit.",
     reflect: "Reverses the bits of each byte.",
+    "rotate_left(amount)": "Rotates the bits of each byte to the left.",
+    "rotate_right(amount)": "Rotates the bits of each byte to the right.",
     manchester: "A bit from each pair, 10 being 1, as G. E. Thomas has it.",
     manchester_ieee: "A bit from each pair, 01 being 1, as IEEE 802.3 has it.",
     manchester_differential: "A bit from each pair, an equal pair being 1.",
@@ -18,7 +21,7 @@ export const TRANSFORMS = builtins(
     whiten_ccitt: "Removes PN9 whitening, in CCITT's form.",
     base64: "Decodes Base64 of either alphabet. With no `size`, it takes the rest of the window.",
   },
-  { key: { doc: 'One byte, or bytes such as `x"5A A5"`.' } },
+  { amount: { doc: "In bits." }, key: { doc: 'One byte, or bytes such as `x"5A A5"`.' } },
 );
 
 export const UNITS = builtins("keyword", { bits: "Counts in bits.", bytes: "Counts in bytes. The default." });
@@ -26,8 +29,9 @@ export const UNITS = builtins("keyword", { bits: "Counts in bits.", bytes: "Coun
 export const CLAUSES = builtins(
   "clause",
   {
-    "size(length)": "A window: the field takes exactly this much, and cannot read beyond it. What is left is a gap.",
-    "at(offset from:)": "Reads the field elsewhere, on demand, without advancing.",
+    [`size(length ${ENDING_LABELS})`]:
+      "A window: the field takes exactly this much, and cannot read beyond it. What is left is a gap.",
+    "at(offset from: in:)": "Reads the field elsewhere, on demand, without advancing.",
     "via(transforms…)": "Transforms the window's bits, then reads the type from the result.",
     "order(letters)": "Any byte order for a number, or for an array's numbers.",
     "resync(step?)": "On an array: drops an element that has a problem, and tries again just after its start.",
@@ -39,8 +43,10 @@ export const CLAUSES = builtins(
   },
   {
     length: { doc: "In bytes, or `n bits`. `..` is the rest of the window." },
+    ...ENDING_DETAILS,
     offset: { doc: "In bytes, or `n bits`, from the start of the file." },
     from: { doc: "The field that the offset counts from, or `self` or `parent`." },
+    in: { doc: "A struct. The offset counts from the start of its window, and reading stays within that." },
     transforms: { doc: "They are applied from the first to the last.", words: TRANSFORMS },
     letters: { doc: "One for each stored byte, `a` being the highest.", choices: orderChoices },
     step: { doc: "`bits` tries again at every bit, and not at every byte.", words: UNITS },

@@ -34,6 +34,9 @@ const DOCUMENTED = builtins(
     "decoded(field)": "The bytes that came out of a field's `via`.",
     "has(field)": "Whether a field has a value here. One in an `if` may have none.",
     "name(field)": "The name of an enum's value, as text.",
+    "is_named(field)": "Whether an enum has a name for this value.",
+    "window_size(struct)": "How many bytes the window has that a struct is read in.",
+    "window_offset(struct)": "How many bytes reading has reached, in the window that a struct is read in.",
     "peek(Type)": "The value that is here, read without advancing.",
     "fits(Type)": "Whether the type can be read here with no problem. It does not advance.",
 

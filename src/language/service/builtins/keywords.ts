@@ -4,6 +4,7 @@ import { builtins } from "./builtin";
 export const MEMBER_KEYWORDS = builtins("keyword", {
   let: ["A computed field, which takes no bits. `let _name` stays out of the value.", "let ${1:name} = $0"],
   if: ["Members that are there only if the condition holds.", "if ${1:condition} {\n\t$0\n}"],
+  lazy: ["`let`s and `at` fields that are worked out only when they are named or shown.", "lazy {\n\t$0\n}"],
   align: ["Skips to a multiple of so many bytes, or `bits`, from the start of the window.", "align ${1:4}"],
   yield: ["Makes this the struct's value. The tree still shows its fields.", "yield $0"],
   endian: ["The byte order, to the end of the block and in the structs used there.", "endian ${1|big,little|}"],
@@ -92,6 +93,9 @@ export const FRAMES = builtins("variable", {
   self: "This struct.",
   parent: "The struct that uses this one.",
   root: "The members at the top of the file.",
+  $self: "This struct, even where a field is called `self`.",
+  $parent: "The struct that uses this one, even where a field is called `parent`. After a `.`, that of any struct.",
+  $root: "The members at the top of the file, even where a field is called `root`.",
 });
 
 export const POSITIONS = builtins("variable", {

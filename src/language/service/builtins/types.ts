@@ -1,14 +1,16 @@
 import { BUILTIN_TYPE_NAMES, isBuiltinType } from "../../check/builtin-types";
 import { builtins, type Builtin } from "./builtin";
 import { encodingChoices, packedSignChoices, zonedSignChoices } from "./choices";
+import { ENDING_DETAILS, ENDING_LABELS } from "./endings";
 
-const ENDINGS = "until: while: before: outside: escape:";
+const ENDINGS = `${ENDING_LABELS} while: before: outside: escape:`;
 
 const NAMED = builtins(
   "type",
   {
     flag: "One bit, as true or false.",
     bool: "One byte, true unless it is zero.",
+    null: "Takes no bits, and is `null`: for the arm of a switch that has nothing.",
     f16: "An IEEE 754 float of 16 bits.",
     bf16: "A bfloat16: the top 16 bits of an `f32`.",
     f32: "An IEEE 754 float of 32 bits.",
@@ -37,7 +39,7 @@ const NAMED = builtins(
       doc: "In bytes. `..` is the rest of the window, and an integer type is a length prefix.",
       takesType: true,
     },
-    until: { doc: "A terminator: a byte, bytes or text. It is consumed and left out." },
+    ...ENDING_DETAILS,
     while: { doc: "A condition that is asked before each byte." },
     before: { doc: "A delimiter, or a list of them. It is not consumed, and the window's end counts as one." },
     outside: { doc: 'Quotes and brackets within which a delimiter does not count, as in `["\\"", "[]"]`.' },
@@ -65,6 +67,10 @@ function find(name: string): Builtin | undefined {
     : "";
   return doc === undefined ? undefined : { kind: "type", name, doc: doc + order, signatures: [] };
 }
+
+export const ROOT_TYPE = builtins("type", {
+  root: "The members at the top of the file, for a format that holds itself.",
+});
 
 const OFFERED = [...BUILTIN_TYPE_NAMES, "u1", "u2", "u3", "u4", "u5", "u6", "u7", "u12"];
 

@@ -2,7 +2,7 @@
 import type { Parameter } from "../builtins/builtin";
 import { FUNCTIONS } from "../builtins/functions";
 import { FRAMES, IT, POSITIONS } from "../builtins/keywords";
-import { TYPES } from "../builtins/types";
+import { ROOT_TYPE, TYPES } from "../builtins/types";
 import type { Block, Definition, File, Place, Shape, Shapes, Table } from "./model";
 import { offering, unoffered } from "./sites";
 
@@ -10,7 +10,7 @@ export const isType = ({ kind }: Definition): boolean => kind !== "const";
 const isValue = ({ kind }: Definition): boolean => kind === "const" || kind === "enum" || kind === "import";
 
 export function typeTables({ file, owner }: Place): Table[] {
-  return [owner?.typeParams ?? new Map(), TYPES, offering(file.declarations, isType)];
+  return [owner?.typeParams ?? new Map(), TYPES, offering(file.declarations, isType), ROOT_TYPE];
 }
 
 /** `hint` is what the value is compared with. */
@@ -104,13 +104,14 @@ export function parentsOf({ uses }: Block): Shape[] {
 }
 
 /** What `it`, `self`, `parent`, `root` or `$previous` stands for. */
-export function shapesOfVariable(name: string, place: Place): Shape[] {
+export function shapesOfVariable(written: string, place: Place): Shape[] {
+  const name = written.replace("$", "");
   const { block, file } = place;
   if (name === "it") return place.it?.() ?? [];
   if (name === "self") return block ? [block] : [];
   if (name === "parent") return block ? parentsOf(block) : [];
   if (name === "root") return file.root.members.size > 0 ? [file.root] : importedBy(file).map(({ root }) => root);
-  if (name !== "$previous") return [];
+  if (name !== "previous") return [];
   return trace(
     [place],
     ({ element }) => element?.(),

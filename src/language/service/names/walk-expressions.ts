@@ -56,7 +56,7 @@ export function walkExpr(place: Place, node: syntax.Expr, setting: Setting = {})
       addSite(place, "callee", node.callee, () => [FUNCTIONS]);
       return walkType({ ...place, it: undefined }, node.type);
     case "match":
-      return walkSwitch(place, node, (body) => walkExpr(place, body, { hint }));
+      return walkSwitch(place, node, (body) => walkExpr(place, body, { hint, parameter: setting.parameter }));
     case "span":
       return union([node.first, node.last].map((end) => walkExpr(place, end, setting)));
     case "literal":
@@ -113,14 +113,16 @@ function walkName(place: Place, node: syntax.ExprOf<"name">, { hint, role = "val
   return shapesOf(addSite(place, role, name, tables, { parameter }));
 }
 
+/** `parent`, `parent.parent`, and so on. */
+function leadsUp(node: syntax.Expr): boolean {
+  if (node.kind === "name") return node.name === "parent";
+  return node.kind === "member" && node.name.text === "parent" && leadsUp(node.object);
+}
+
 function walkMember(place: Place, node: syntax.ExprOf<"member">, { role, parameter }: Setting): Shapes {
   const object = walkExpr(place, node.object);
-  const sameName = (each: syntax.Expr): boolean =>
-    each.kind === "name"
-      ? each.name === "parent"
-      : each.kind === "member" && each.name.text === "parent" && sameName(each.object);
-  const isOfParent = sameName(node.object);
-  if (isOfParent && node.name.text === "parent") {
+  const isOfParent = leadsUp(node.object);
+  if (node.name.text === "$parent" || (isOfParent && node.name.text === "parent")) {
     addSite(place, "word", node.name, () => [FRAMES]);
     return once(() => object().flatMap((shape) => (shape.kind === "struct" ? parentsOf(shape) : [])));
   }

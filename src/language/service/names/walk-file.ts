@@ -71,13 +71,13 @@ export function walkMembers(around: Place, block: Block, nodes: syntax.Member[])
       const { type } = node;
       const isHoisted = type.kind === "decorated" && type.clauses.some(({ name }) => /^(at|over)$/.test(name.text));
       const { sources } = declare(place, block.members, "field", { ...node, isHoisted });
-      sources.push(walkType({ ...place, seesLater: isHoisted }, type));
+      sources.push(walkType({ ...place, seesLater: isHoisted || place.seesLater }, type));
     } else if (node.kind === "let") {
       declare(place, block.members, "let", { ...node, isHoisted: true }).sources.push(walkExpr(place, node.value));
       walkAttributes(place, node);
     } else if (node.kind === "if") {
       walkExpr(place, node.condition);
-      walkMembers(around, block, [...node.then, ...node.otherwise]);
+      walkMembers(node.isLazy ? { ...around, seesLater: true } : around, block, [...node.then, ...node.otherwise]);
     } else if (node.kind === "align") walkExpr(place, node.amount);
     else if (node.kind === "yield") block.yields.push(walkExpr(place, node.value));
     else walkExpr(place, node.value, { parameter: SETTINGS[node.kind] });

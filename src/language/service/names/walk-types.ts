@@ -1,6 +1,7 @@
 import type * as syntax from "../../syntax/tree";
 import { ATTRIBUTES, CLAUSES } from "../builtins/clauses";
 import { READINGS } from "../builtins/keywords";
+import { ROOT_TYPE } from "../builtins/types";
 import { isType, typeTables } from "./lookup";
 import { isDefinition, newBlock, NO_SHAPES, union } from "./model";
 import type { Block, Definition, Meaning, Place, Shapes, Site, Table } from "./model";
@@ -72,6 +73,10 @@ function walkNamed(place: Place, node: syntax.TypeOf<"named">): Shapes {
     param?.sources.push(shapes);
   }
   walkArguments(place, meaning, node.args ?? []);
+  if (meaning === ROOT_TYPE.get("root")) {
+    place.file.root.uses.push(place);
+    return valueOfBlock(place.file.root);
+  }
   definition?.uses.push(place);
   definition?.imported?.root.uses.push(place);
   return definition?.shapes ?? NO_SHAPES;
