@@ -20,6 +20,11 @@ export function findWarnings(checker: Checker, { types, exprs }: Observations): 
     if (node.kind === "match") warnIfAlways(uses, (scope) => unreachableArms(scope, node, exprs));
     else if (node.kind === "binary") warnIfAlways(uses, (scope, expr) => impossibleComparison(scope, node, expr));
   }
-  warnOfEndlessStructs(checker);
-  warnOfMidByteFields(checker);
+  try {
+    warnOfEndlessStructs(checker);
+    warnOfMidByteFields(checker);
+  } catch (error) {
+    // Structs that nest too deep to be followed still run, so that must not become an error.
+    if (!(error instanceof RangeError)) throw error;
+  }
 }

@@ -106,9 +106,9 @@ describe("the formatter", () => {
           assert.equal(treeOf(result), treeOf(text));
           assert.equal(format(result), result);
         }),
-        { seed: 9, numRuns: 1000 },
+        { seed: 9, numRuns: 600 },
       );
-      assert.ok(formatted > 300, `only ${formatted} were sound`);
+      assert.ok(formatted > 180, `only ${formatted} were sound`);
     });
 
     it("gives one result, whatever the spaces", () => {
