@@ -25,6 +25,8 @@ const node = {
   outdir: "dist",
 };
 
+const browser = { ...common, outdir: "dist/webview", format: "iife", target: "chrome130" };
+
 const executable = {
   name: "executable",
   setup: (build) =>
@@ -47,17 +49,15 @@ const builds = [
   { ...node, entryPoints: { "cli-main": "src/cli/main.ts" } },
   { ...node, entryPoints: { cli: "src/cli/start.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },
   {
-    ...common,
+    ...browser,
     entryPoints: ["ts", "css"].flatMap((kind) => [
       { in: `webview/main.${kind}`, out: "main" },
       { in: `webview/bench/main.${kind}`, out: "bench" },
     ]),
-    outdir: "dist/webview",
-    format: "iife",
-    target: "chrome130",
     loader: { ".ttf": "file" },
     assetNames: "[name]",
   },
+  { ...browser, entryPoints: ["webview/chart/chart.ts"], globalName: "bitfmtChart" },
 ];
 
 // V8 would take a cache for any source of the same length.

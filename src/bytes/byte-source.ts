@@ -13,6 +13,8 @@ export interface ByteSource {
   readonly holes?: readonly Hole[];
   /** Asked only for ranges within `size`. The result is never changed, so it may be a view. */
   read(offset: number, length: number): Uint8Array;
+  /** Like `read`, for a long pass that has a buffer to use again. */
+  fill?(target: Uint8Array, offset: number): void;
 }
 
 /** The first hole that holds this offset or lies after it. */
@@ -24,6 +26,23 @@ export function firstHoleAfter(holes: readonly Hole[], offset: number): Hole | u
     else high = middle;
   }
   return holes[low];
+}
+
+/** The stretches between two offsets that have bytes. */
+export function holeFreeParts({ holes = [] }: ByteSource, from: number, to: number): { start: number; end: number }[] {
+  const parts = [];
+  for (let start = from; start < to;) {
+    const hole = firstHoleAfter(holes, start);
+    if (!hole || hole.start > start) parts.push({ start, end: Math.min(to, hole?.start ?? to) });
+    start = hole?.end ?? to;
+  }
+  return parts;
+}
+
+/** As many bytes as `buffer` holds, in it or not. */
+export function readInto(source: ByteSource, buffer: Uint8Array, offset: number): Uint8Array {
+  source.fill?.(buffer, offset);
+  return source.fill ? buffer : source.read(offset, buffer.length);
 }
 
 /** The bytes could not be had: the file shrank, vanished or failed. */

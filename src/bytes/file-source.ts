@@ -20,14 +20,18 @@ export class FileSource implements ByteSource {
   }
 
   read(offset: number, length: number): Uint8Array {
-    if (this.descriptor === undefined) throw new SourceError(`${this.path} has been closed`);
     const bytes = new Uint8Array(length);
-    for (let filled = 0; filled < length;) {
-      const count = readSync(this.descriptor, bytes, filled, length - filled, offset + filled);
+    this.fill(bytes, offset);
+    return bytes;
+  }
+
+  fill(target: Uint8Array, offset: number): void {
+    if (this.descriptor === undefined) throw new SourceError(`${this.path} has been closed`);
+    for (let filled = 0; filled < target.length;) {
+      const count = readSync(this.descriptor, target, filled, target.length - filled, offset + filled);
       if (count === 0) throw new SourceError(`${this.path} became shorter while it was being read`);
       filled += count;
     }
-    return bytes;
   }
 
   close(): void {

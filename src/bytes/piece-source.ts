@@ -1,22 +1,27 @@
 import { SourceError, type ByteSource } from "./byte-source";
 import { bytesOf, sizeOf, slicePieces, type Piece } from "./pieces";
 
-export type ReadFile = (path: string, offset: number, length: number) => Uint8Array;
+export type FillFromFile = (path: string, target: Uint8Array, offset: number) => void;
 
 /** Edited content, for the engine. */
-export function pieceSource(pieces: readonly Piece[], readFile: ReadFile): ByteSource {
+export function pieceSource(pieces: readonly Piece[], fillFromFile: FillFromFile): ByteSource {
+  const fill = (target: Uint8Array, offset: number): void => {
+    let filled = 0;
+    for (const piece of slicePieces(pieces, offset, offset + target.length)) {
+      const part = target.subarray(filled, (filled += piece.length));
+      const held = bytesOf(piece);
+      if (typeof piece.source === "string") fillFromFile(piece.source, part, piece.offset);
+      else if (held) part.set(held);
+      else part.fill(0);
+    }
+    if (filled < target.length) throw new SourceError("the edited data is shorter than what was asked for");
+  };
   return {
     size: sizeOf(pieces),
+    fill,
     read(offset, length) {
       const bytes = new Uint8Array(length);
-      let filled = 0;
-      for (const piece of slicePieces(pieces, offset, offset + length)) {
-        const { source } = piece;
-        const part = typeof source === "string" ? readFile(source, piece.offset, piece.length) : bytesOf(piece);
-        if (part) bytes.set(part, filled);
-        filled += piece.length;
-      }
-      if (filled < length) throw new SourceError("the edited data is shorter than what was asked for");
+      fill(bytes, offset);
       return bytes;
     },
   };

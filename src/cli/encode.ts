@@ -21,7 +21,7 @@ export function encode(args: string[]): number {
     throw new UsageError("the value and the layout cannot both come from standard input");
   if (output === "-" && isatty(1))
     throw new UsageError("the bytes would go to a terminal. Name a file with -o, or pipe them.");
-  const program = checkForUse(readLayout(layout), values.set);
+  const { program } = checkForUse(readLayout(layout), values.set);
   const value = parseJsonInput(openInput(file), file === "-" ? "standard input" : file);
   let bytes: Uint8Array;
   try {

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { ByteSource } from "../bytes/byte-source";
-import type { LayoutSource } from "../language/check";
+import type { CheckedLayout, LayoutSource } from "../language/check";
 import { formatDiagnostic } from "../language/diagnostics";
 import type { Program } from "../language/program";
 import { closest, didYouMean } from "../language/suggest";
@@ -58,7 +58,7 @@ export async function discoverLayout(file: string, data: ByteSource): Promise<La
 }
 
 /** Each setting is NAME=VALUE. Warnings are left to `bitfmt check`. */
-export function checkForUse(source: LayoutSource, settings: string[] = []): Program {
+export function checkForUse(source: LayoutSource, settings: string[] = []): CheckedLayout & { program: Program } {
   const constants = new Map(
     settings.map((setting) => {
       const equals = setting.indexOf("=");
@@ -66,7 +66,8 @@ export function checkForUse(source: LayoutSource, settings: string[] = []): Prog
       return [setting.slice(0, equals).trim(), setting.slice(equals + 1)];
     }),
   );
-  const { program, diagnostics, constantNames } = checkLocalLayout(source, constants);
+  const layout = checkLocalLayout(source, constants);
+  const { program, diagnostics, constantNames } = layout;
   if (!program) {
     for (const diagnostic of diagnostics) if (diagnostic.severity === "error") complain(formatDiagnostic(diagnostic));
     throw new UsageError("");
@@ -74,5 +75,5 @@ export function checkForUse(source: LayoutSource, settings: string[] = []): Prog
   const unknown = [...constants.keys()].find((name) => !constantNames.includes(name));
   if (unknown !== undefined)
     throw new UsageError(`${source.id} has no constant '${unknown}'.${didYouMean(closest(unknown, constantNames))}`);
-  return program;
+  return { ...layout, program };
 }

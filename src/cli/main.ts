@@ -13,6 +13,7 @@ Usage:
   bitfmt decode FILE [options]   print the values in FILE; - is standard input
     -l, --layout LAYOUT          a path, or a bundled layout's name; else it is looked for
     --path frames[3].body        only this value
+    --where CONDITION            only the records for which it holds; $problems counts theirs
     --format FORMAT              tree (the default), json, jsonl, csv or spans
     --set NAME=VALUE             give a constant another value; may be repeated
     --as FORM                    FILE is text: hex, ihex, srec or base64; or is binary

@@ -5,6 +5,6 @@ import { EXIT, stdout } from "./terminal";
 
 export function types(args: string[]): number {
   const { values, positionals } = parseArguments(args, { set: { type: "string", multiple: true } });
-  stdout.text(declareTypes(checkForUse(readLayout(onlyPositional(positionals, "the layout")), values.set)));
+  stdout.text(declareTypes(checkForUse(readLayout(onlyPositional(positionals, "the layout")), values.set).program));
   return EXIT.ok;
 }

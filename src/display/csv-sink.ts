@@ -1,44 +1,10 @@
 import { printable } from "../codecs/text";
-import { extendPath } from "../engine/path";
 import { keyOf, type Key, type Scalar } from "../engine/value-sink";
-import { YIELD, type Struct, type Type } from "../language/program";
-import { slotMembers, unwrap } from "../language/traverse";
+import { columnName, columnsOf, type Column } from "../language/columns";
+import type { Type } from "../language/program";
 import { limited, type Bytes } from "../language/values/value";
 import { ByteOutput } from "./byte-output";
 import { JsonText, type ClosingSink } from "./json-sink";
-
-const MAX_COLUMNS = 16_384;
-
-/** The dotted paths of a type's leaves, through every arm of each switch. An array, or a struct inside itself, is one. */
-export function columnsOf(type: Type): string[] {
-  const columns = new Set<string>();
-  const visit = (wrapped: Type, path: string, within: Struct[]): void => {
-    const inner = unwrap(wrapped);
-    if (inner.kind === "switch") for (const arm of inner.arms) visit(arm.type, path, within);
-    else if (inner.kind === "register") {
-      for (const { member } of inner.register.fields) if (!member.hidden) columns.add(extendPath(path, member.name));
-    } else if (inner.kind !== "struct" || within.includes(inner.struct) || columns.size >= MAX_COLUMNS)
-      columns.add(path);
-    else {
-      const yields = inner.struct.slots.has(YIELD);
-      for (const member of slotMembers(inner.struct.members)) {
-        if (
-          yields
-            ? member.kind === "field"
-              ? !member.yielded
-              : member.slot.name !== YIELD || member.direct
-            : member.hidden
-        )
-          continue;
-        const below = yields ? path : extendPath(path, member.name);
-        if (member.kind === "let") columns.add(below);
-        else visit(member.type, below, [...within, inner.struct]);
-      }
-    }
-  };
-  visit(type, "", []);
-  return [...columns];
-}
 
 /** A path, which may have a column, paths below it, or both. */
 interface Heading {
@@ -47,6 +13,7 @@ interface Heading {
   below: (Heading | undefined)[];
 }
 
+const WHOLE_VALUE: Column = { steps: [], isNumeric: false, display: {} };
 const NOWHERE: Heading = { column: undefined, below: [] };
 const [COMMA, NEWLINE] = [",".charCodeAt(0), "\n".charCodeAt(0)];
 
@@ -68,15 +35,16 @@ export class CsvSink implements ClosingSink {
 
   constructor(
     private readonly output: ByteOutput,
-    columns: string[],
+    element: Type | undefined,
   ) {
-    for (const [column, path] of columns.entries()) {
+    const columns = element ? columnsOf(element) : [WHOLE_VALUE];
+    for (const [column, { steps }] of columns.entries()) {
       const below = (heading: Heading, name: string): Heading =>
         (heading.below[keyOf(name).id] ??= { column: undefined, below: [] });
-      (path === "" ? [] : path.split(".")).reduce(below, this.top).column = column;
+      steps.reduce(below, this.top).column = column;
     }
     [this.starts, this.ends] = [columns.map(() => 0), columns.map(() => 0)];
-    output.text(`${columns.map((path) => path || "value").join(",")}\n`);
+    output.text(`${columns.map((column) => textCell(columnName(column))).join(",")}\n`);
   }
 
   key(key: Key): void {

@@ -3,7 +3,7 @@ import { Ratio } from "../codecs/ratio";
 import type { TimeFormat } from "../language/program";
 
 /** Ticks in a second, and the seconds from the format's epoch to 1970. */
-const CLOCKS: Partial<Record<TimeFormat, [ticks: number, epoch: number]>> = {
+export const CLOCKS: Partial<Record<TimeFormat, [ticks: number, epoch: number]>> = {
   unix: [1, 0],
   unix_ms: [1e3, 0],
   unix_us: [1e6, 0],

@@ -1,11 +1,23 @@
 import * as vscode from "vscode";
+import type { BytesApi } from "../worker/bytes/protocol";
 import { DataFile } from "./data-file";
 import { Decoder } from "./decoder";
 import { DocumentEdits } from "./editing/document-edits";
 import type { Stash } from "./editing/stash";
 import type { LayoutPicks } from "./layouts/layout-picks";
 import { LayoutTracker } from "./layouts/layout-tracker";
-import type { DocumentStatus } from "./view-protocol";
+import { readSettings } from "./settings";
+import type { Answer, DocumentStatus, Query, QueryArguments, Settings } from "./view-protocol";
+
+const ABOUT_BYTES: Record<keyof BytesApi, true> = {
+  countMatches: true,
+  findMatch: true,
+  matchIndex: true,
+  matchesIn: true,
+  overview: true,
+  inspect: true,
+  checksums: true,
+};
 
 /** One open file with its layout and its decoder. All split views share it, and it needs none of them alive. */
 export class BinaryDocument implements vscode.CustomDocument {
@@ -13,19 +25,29 @@ export class BinaryDocument implements vscode.CustomDocument {
   readonly layout: LayoutTracker;
   readonly decoder: Decoder;
   readonly edits: DocumentEdits;
+  /** Searches and measures the file's bytes. It starts when it is first asked. */
+  private scanner?: Decoder;
 
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.changed.event;
   private readonly disposed = new vscode.EventEmitter<void>();
   readonly onDidDispose = this.disposed.event;
+  private settings: Settings;
+  private readonly configuration: vscode.Disposable;
   private loaded?: { data: unknown; layout: unknown };
 
   constructor(
     readonly uri: vscode.Uri,
     picks: LayoutPicks,
-    workerScript: string,
+    readonly workerScript: string,
     stash: Stash,
   ) {
+    this.settings = readSettings(uri);
+    this.configuration = vscode.workspace.onDidChangeConfiguration((event) => {
+      if (!event.affectsConfiguration("bitfmt", uri)) return;
+      this.settings = readSettings(uri);
+      this.changed.fire();
+    });
     this.decoder = new Decoder({ script: workerScript, onChange: () => this.changed.fire() });
     this.file = new DataFile(uri, stash, (isOnDisk) => {
       this.updateDecoder();
@@ -38,6 +60,7 @@ export class BinaryDocument implements vscode.CustomDocument {
 
   get status(): DocumentStatus {
     return {
+      settings: this.settings,
       file: this.file.status,
       searching: this.layout.searching,
       layout: this.layout.status,
@@ -47,11 +70,42 @@ export class BinaryDocument implements vscode.CustomDocument {
     };
   }
 
+  /** Undefined if there is no answer. */
+  query(name: Query, args: unknown[]): Promise<unknown> {
+    if (!Object.hasOwn(ABOUT_BYTES, name) || args[0] !== "") return this.decoder.query(name, args);
+    if (!this.scanner) {
+      this.scanner = new Decoder({ script: this.workerScript, onChange: () => undefined });
+      if (this.file.location) this.scanner.load(this.file.location);
+    }
+    return this.scanner.query(name, args);
+  }
+
+  /** Asks until the answer is whole, or no longer wanted. */
+  async settle<Name extends Query>(
+    isWanted: () => boolean,
+    name: Name,
+    ...args: QueryArguments<Name>
+  ): Promise<Answer<Name> | undefined> {
+    while (isWanted()) {
+      const answer = (await this.query(name, args)) as (Answer<Name> & { pending?: boolean }) | undefined;
+      if (!answer?.pending) return isWanted() ? answer : undefined;
+    }
+    return undefined;
+  }
+
+  /** While it is on, a large file that gets longer is taken to have been added to, and the views stay at its end. */
+  setFollowing(isFollowing: boolean): void {
+    this.file.isFollowing = isFollowing;
+    this.changed.fire();
+  }
+
   dispose(): void {
+    this.configuration.dispose();
     this.file.dispose();
     this.edits.dispose();
     this.layout.dispose();
     this.decoder.unload();
+    this.scanner?.unload();
     this.changed.dispose();
     this.disposed.fire();
   }
@@ -59,6 +113,8 @@ export class BinaryDocument implements vscode.CustomDocument {
   private updateDecoder(): void {
     const data = this.file.location;
     const layout = this.layout.lastGoodBundle;
+    if (!data) this.scanner?.unload();
+    else if (data !== this.loaded?.data) this.scanner?.load(data);
     if (data !== this.loaded?.data || layout !== this.loaded?.layout) {
       this.loaded = { data, layout };
       if (data && layout) this.decoder.load(data, layout);

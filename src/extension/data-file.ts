@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { sharedStart, sizeOf, type Piece } from "../bytes/pieces";
+import { differences, sharedStart, sizeOf, type Piece } from "../bytes/pieces";
 import { readImage } from "../bytes/text/image";
 import type { Form } from "../bytes/text/text-forms";
 import type { BitRange, DataLocation } from "../worker/protocol";
@@ -8,7 +8,7 @@ import { CoalescedJob } from "./coalesced-job";
 import { DiskWatcher } from "./disk-watcher";
 import { changedBits } from "./editing/changed-bits";
 import { readPieces } from "./editing/piece-io";
-import { contentOf, type Snapshot } from "./editing/snapshot";
+import { contentOf, heldBytes, type Snapshot } from "./editing/snapshot";
 import type { Stash } from "./editing/stash";
 import { storageFor } from "./editing/storage";
 import { WorkingCopy } from "./editing/working-copy";
@@ -22,6 +22,7 @@ export class DataFile implements vscode.Disposable {
   /** Where the decoder finds the bytes; absent while the file cannot be read. A new object whenever they change. */
   location?: DataLocation;
   revisited?: FileStatus["revisited"];
+  isFollowing = false;
 
   private seen: { content?: readonly Piece[]; disk?: Snapshot } = {};
   private revision = 0;
@@ -50,6 +51,7 @@ export class DataFile implements vscode.Disposable {
       readOnly: this.capture.readOnly ?? disk.readOnly,
       capture: this.capture.status,
       revisited: this.revisited,
+      isFollowing: this.isFollowing,
       conflict: conflict && { message: disk.error ?? `${name} has changed on disk.`, choices: conflict },
     };
   }
@@ -98,6 +100,15 @@ export class DataFile implements vscode.Disposable {
     });
   }
 
+  /** The size that it had, if it has only been added to. Bytes that are not held cannot be compared. */
+  private grewFrom({ content = [], disk: old }: DataFile["seen"]): number | undefined {
+    const { disk, isEdited } = this.copy;
+    if (!old || disk.size <= old.size || isEdited || differences(content, old.size).length > 0) return undefined;
+    const [before, after] = [heldBytes(old), heldBytes(disk)];
+    const isSameStart = before && after ? Buffer.compare(before, after.subarray(0, old.size)) === 0 : this.isFollowing;
+    return isSameStart ? old.size : undefined;
+  }
+
   private update(): void {
     const { content, disk } = this.copy;
     const before = this.seen;
@@ -108,7 +119,7 @@ export class DataFile implements vscode.Disposable {
       this.revision++;
       const kept = disk === before.disk ? content : this.copy.savedFrom;
       const unchanged = sharedStart(before.content ?? [], kept ?? []);
-      this.location = content && { pieces: content, unchanged };
+      this.location = content && { pieces: content, unchanged, grewFrom: this.grewFrom(before) };
     }
     this.onChange(disk !== before.disk);
   }

@@ -25,7 +25,7 @@ export class Decoder {
   fault?: DecoderFault;
 
   private worker?: Worker;
-  private job?: { data: DataLocation; layout: LayoutBundle };
+  private job?: { data: DataLocation; layout?: LayoutBundle };
   private lastRevision = 0;
   private lastRequest = 0;
   private readonly waiting = new Map<number, (result: unknown) => void>();
@@ -35,7 +35,8 @@ export class Decoder {
 
   constructor(private readonly options: DecoderOptions) {}
 
-  load(data: DataLocation, layout: LayoutBundle): void {
+  /** With no layout it answers only questions about bytes. */
+  load(data: DataLocation, layout?: LayoutBundle): void {
     const sameBytes = data === this.job?.data;
     this.job = { data, layout };
     this.retry(sameBytes);
@@ -71,7 +72,7 @@ export class Decoder {
     const { data, layout } = this.job;
     void this.send("load", [
       this.revision,
-      sameBytes && "pieces" in data ? { ...data, unchanged: Infinity } : data,
+      sameBytes && "pieces" in data ? { pieces: data.pieces, unchanged: Infinity } : data,
       layout,
     ]);
     this.options.onChange();
@@ -111,7 +112,7 @@ export class Decoder {
   }
 
   private tick(): void {
-    const owesUsWord = this.waiting.size > 0 || !this.survey?.done;
+    const owesUsWord = this.waiting.size > 0 || (this.job?.layout !== undefined && !this.survey?.done);
     this.silentTicks = owesUsWord ? this.silentTicks + 1 : 0;
     if (this.silentTicks > SILENT_TICKS_ALLOWED) this.recover("stopped responding");
   }

@@ -65,7 +65,15 @@ function documentApi(document: BinaryDocument): Omit<HostApi, "selectionChanged"
     fixField: (id) => document.edits.editField(id, undefined),
     resolveConflict: (resolution) => reportingErrors(() => resolveConflict(document, resolution)),
     copyText: async (text) => vscode.env.clipboard.writeText(text),
-    query: (name, args) => document.decoder.query(name, args),
+    query: (name, args) => document.query(name, args),
+    pickTarget: async (origin) => (await import("./finding/go-to")).pickTarget(document, origin),
+    pickCopyForm: async (hasField) => (await import("./finding/copy-forms")).pickCopyForm(hasField),
+    export: (selection, table) =>
+      reportingErrors(async () =>
+        (await import("./finding/export")).exportFrom(document, selection ?? undefined, table ?? undefined),
+      ),
+    setFollowing: (isFollowing) => document.setFollowing(isFollowing),
+    runCommand: async (name) => vscode.commands.executeCommand(`bitfmt.${name}`),
     selectLayout: () => reportingErrors(() => selectLayout(document)),
     createLayout: () => reportingErrors(() => createLayout(document)),
     openLayout: (place) => reportingErrors(() => openLayout(document, place)),

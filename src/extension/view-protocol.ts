@@ -1,6 +1,8 @@
 // What a webview and the extension host say to each other. Everything here survives JSON, except Uint8Array.
 import type { Resolution } from "../bytes/resolutions";
+import type { Origin } from "../display/offsets";
 import type { BitRange, ChecksumUpdate, DecoderApi, LayoutPlace, NodeId, SpaceId, Survey } from "../worker/protocol";
+import type { TableQuery } from "../worker/records/protocol";
 import type { CaptureStatus } from "./captures/text-capture";
 
 export interface FileStatus {
@@ -16,6 +18,8 @@ export interface FileStatus {
   capture?: CaptureStatus;
   /** It has changed on disk under unsaved edits. */
   conflict?: { message: string; choices: Resolution[] };
+  /** The views keep to its end as it grows. */
+  isFollowing: boolean;
   /** Where the last undo or redo took place. `count` tells one from the next. */
   revisited?: { offset: number; count: number };
 }
@@ -53,7 +57,19 @@ export interface DecoderFault {
   restarted: boolean;
 }
 
+/** The user's `bitfmt.*` settings, made valid. */
+export interface Settings {
+  /** Absent to fit the width. */
+  bytesPerRow?: number;
+  /** 0 for no groups. */
+  bytesPerGroup: number;
+  offsetBase: 10 | 16;
+  /** Absent to follow the layout. */
+  textEncoding?: string;
+}
+
 export interface DocumentStatus {
+  settings: Settings;
   file: FileStatus;
   /** True until the first search for a layout has ended. */
   searching: boolean;
@@ -76,6 +92,8 @@ export interface ViewSelection {
 
 /** A field, or bits of the file. */
 export type SelectionTarget = { id: NodeId } | { range: BitRange };
+
+export type CopyForm = "hex" | "text" | "base64" | "c" | "python" | "path" | "value" | "json";
 
 export type Query = Exclude<keyof DecoderApi, "load">;
 export type QueryArguments<Name extends Query> = Parameters<DecoderApi[Name]>;
@@ -106,6 +124,13 @@ export interface HostApi {
   openAsText(line: number): Promise<void>;
   /** `field` is given if the selection is all of one. */
   sendToBench(space: SpaceId, ranges: BitRange[], field?: NodeId): Promise<void>;
+  /** A range lies in the space that the origin is of. Undefined if the user leaves the list. */
+  pickTarget(origin: Origin): Promise<SelectionTarget | undefined>;
+  pickCopyForm(hasField: boolean): Promise<CopyForm | undefined>;
+  /** `table` is given while that is what the view shows. */
+  export(selection: ViewSelection | undefined, table: TableQuery | undefined): Promise<void>;
+  setFollowing(isFollowing: boolean): void;
+  runCommand(name: "addField" | "guessLayout"): Promise<void>;
   selectionChanged(selection: ViewSelection | undefined): void;
   restartDecoder(): void;
   dismissFault(): void;
@@ -121,6 +146,18 @@ export const VIEW_COMMANDS = [
   "sendToBench",
   "editValue",
   "fixValue",
+  "goTo",
+  "find",
+  "findNext",
+  "findPrevious",
+  "showTree",
+  "showTable",
+  "showInspector",
+  "plot",
+  "toggleOverview",
+  "toggleFollow",
+  "copyAs",
+  "export",
 ] as const;
 export type ViewCommand = (typeof VIEW_COMMANDS)[number];
 

@@ -33,7 +33,7 @@ export function showPage(
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <style nonce="${nonce}">${styles}</style>
   </head>
-  <body data-vscode-context='${JSON.stringify(context)}'>
+  <body data-vscode-context='${JSON.stringify(context)}' data-assets="${webview.asWebviewUri(assets)}">
     <script nonce="${nonce}">${script}</script>
   </body>
 </html>`;

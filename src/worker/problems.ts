@@ -13,6 +13,8 @@ export interface KeptProblem {
   bit: number;
   /** It has no bits of its own to mark. */
   isPoint: boolean;
+  /** How many were found before it. */
+  order: number;
 }
 
 /** All are counted, but only so many can be stepped to. */
@@ -37,8 +39,29 @@ export class ProblemList {
     const id = idOfSteps(steps.filter((step) => typeof step === "number" || step.name !== ""));
     const { origin } = stream.space;
     const bit = origin ?? start;
+    this.keep({ id, message, bit, isPoint: start === end && origin === undefined, order: this.count - 1 });
+  }
+
+  /** Gives what makes a list of the problems found until now, whatever is added to this one. */
+  snapshot(): () => ProblemList {
+    const { count } = this;
+    const lines = this.tally.lines.map((line) => ({ ...line, examples: [...line.examples] }));
+    return () => {
+      const copy = new ProblemList();
+      copy.count = count;
+      for (const problem of this.list) if (problem.order < count) copy.keep(problem);
+      for (const [i, line] of lines.entries()) {
+        copy.tally.add(line.examples[0]);
+        Object.assign(copy.tally.lines[i], line, { examples: [...line.examples] });
+      }
+      return copy;
+    };
+  }
+
+  private keep(problem: KeptProblem): void {
+    const { id, message, bit } = problem;
     this.sorted &&= bit >= (this.list.at(-1)?.bit ?? 0);
-    this.list.push({ id, message, bit, isPoint: start === end && origin === undefined });
+    this.list.push(problem);
     this.messages.set(id, [...(this.messages.get(id) ?? []), message]);
     for (let slash = id.lastIndexOf("/"); slash > 0; slash = id.lastIndexOf("/", slash - 1)) {
       if (this.holders.size === this.holders.add(id.slice(0, slash)).size) break;

@@ -1,9 +1,12 @@
 // What the editor asks the decoding thread, and what it gets. Everything here survives JSON, except Uint8Array.
+import type { MarkedSlices } from "../analysis/marks";
 import type { Patch } from "../bytes/piece-source";
 import type { Piece } from "../bytes/pieces";
 import type { Image } from "../bytes/text/image";
 import type { LayoutBundle } from "../project/layout-bundle";
+import type { BytesApi } from "./bytes/protocol";
 import type { LiveApi } from "./live/protocol";
+import type { RecordsApi } from "./records/protocol";
 
 /** Bits as they are drawn, whatever the layout's bit order: bit 0 is the highest of byte 0. `end` is left out. */
 export interface BitRange {
@@ -177,8 +180,12 @@ export interface Survey {
   coverage?: number;
 }
 
-/** `unchanged` counts the bytes at the start that are as in the `load` before. */
-export type DataLocation = { bytes: Uint8Array } | { pieces: readonly Piece[]; unchanged?: number } | { image: Image };
+/**
+ * `unchanged` counts the bytes at the start that are as in the `load` before. `grewFrom` is the size that the file had
+ * then, if it seems to have only been added to.
+ */
+export type DataLocation =
+  { bytes: Uint8Array } | { pieces: readonly Piece[]; unchanged?: number; grewFrom?: number } | { image: Image };
 
 /** The bits of each of an array's elements, or why there are too many to give. */
 export interface Elements {
@@ -186,9 +193,9 @@ export interface Elements {
   refusal?: string;
 }
 
-export interface DecoderApi extends TreeApi, LiveApi {
-  /** Starts over. `layout` must be free of errors. */
-  load(revision: number, data: DataLocation, layout: LayoutBundle): void;
+export interface DecoderApi extends TreeApi, BytesApi, RecordsApi, LiveApi {
+  /** Starts over. `layout` must be free of errors. With none, only `BytesApi` is answered. */
+  load(revision: number, data: DataLocation, layout: LayoutBundle | undefined): void;
 }
 
 export interface TreeApi {
@@ -209,6 +216,8 @@ export interface TreeApi {
   problem(index: number): Progressive & { stop?: ProblemStop };
   /** The index of the first problem that lies at or after this bit of the file; `reachableProblems` if none does. */
   problemIndexAt(bit: number): number;
+  /** Where in the file the background pass has found each. */
+  marks(): { problems: MarkedSlices; gaps: MarkedSlices };
   /** Transformed bytes. The file's own do not go through the worker. `size` is absent if the space is gone. */
   readSpace(space: SpaceId, offset: number, length: number): { bytes: Uint8Array; size?: number };
 }

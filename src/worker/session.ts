@@ -1,6 +1,7 @@
 // One layout on one file, and the answers to the editor's questions about them.
 import type { ByteSource } from "../bytes/byte-source";
 import { startDecoding } from "../engine/decoding";
+import { goOnFrom } from "../engine/growth";
 import { isGap } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
 import { formatDiagnostic } from "../language/diagnostics";
@@ -8,14 +9,16 @@ import type { Program } from "../language/program";
 import { Fault } from "../language/values/value";
 import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
 import { leavesIn, owners } from "./bytes-to-fields";
+import { ByteQueries } from "./bytes/queries";
 import { detailOf, spaceSize } from "./details";
 import { elementsOf } from "./elements";
 import { formOf } from "./editing/value-form";
 import { planValue, refusalOf, type Work } from "./editing/value-planner";
+import { Ends } from "./growth";
 import { LiveQueries } from "./live/queries";
 import { idOf, NodeTree } from "./node-tree";
-import { openData } from "./open-data";
-import { ProblemList } from "./problems";
+import { openData, sourceOfSpace } from "./open-data";
+import type { ProblemList } from "./problems";
 import type {
   BitRange,
   DataLocation,
@@ -33,9 +36,10 @@ import type {
   ValueForm,
   ValuePlan,
 } from "./protocol";
+import { RecordQueries } from "./records/queries";
 import { initiallyExpanded, RowList } from "./rows";
 import type { SessionView } from "./session-view";
-import { runSurvey, type SurveyHost } from "./survey";
+import { Surveyor, type SurveyHost } from "./survey";
 import { tintOf } from "./tints";
 
 /** How long one answer may work on what is slow before it gives what it has. */
@@ -62,15 +66,17 @@ function programOf(layout: LayoutBundle): Program {
 export class Session implements TreeApi, SessionView {
   readonly source: ByteSource;
   readonly tree: NodeTree;
-  readonly problems = new ProblemList();
+  private readonly ends: Ends;
+  private readonly surveyor: Surveyor;
+  private readonly records: RecordQueries;
   /** Each answers the questions that its methods are named for. */
-  readonly responders: object[] = [this, new LiveQueries(this)];
+  readonly responders: object[];
   private stopped = false;
   /** The first answers make the first screen, so they spend the least on what is slow. */
   private answers = 0;
   private planning?: { request: string; work: Work<ValuePlan> };
 
-  /** What `previous` found out before the place of an edit still holds, so an edit far into a file, or to the layout, shows at once. */
+  /** What `previous` found out before the place of an edit still holds, so an edit far into a file, an edit to the layout, and a file's growth all show at once. */
   constructor(
     data: DataLocation,
     readonly layout: LayoutBundle,
@@ -83,14 +89,34 @@ export class Session implements TreeApi, SessionView {
     };
     this.tree = new NodeTree(startDecoding(programOf(layout), "pieces" in data ? { size: source.size, read } : source));
     const { memory, program } = this.tree.machine;
-    if (!("pieces" in data)) return;
-    memory.reach = 0;
-    const old = previous?.source.size === source.size ? previous.tree.machine : undefined;
-    if (old) memory.inherit(old.memory, data.unchanged ?? 0, old.program === program);
+    if ("pieces" in data) memory.reach = 0;
+    this.ends = new Ends(source);
+    const unchanged = previous?.ends.unchangedIn(source, data) ?? 0;
+    const old = previous?.tree.machine;
+    if (old && previous.source.size === source.size) memory.inherit(old.memory, unchanged, old.program === program);
+    const hasGrown = old?.program === program && unchanged === previous?.source.size && unchanged < source.size;
+    const grown = hasGrown
+      ? this.answer(() => ({ array: this.tree.attempt(() => goOnFrom(old, unchanged, this.tree.root)) }), BUDGET_MS)
+          .array
+      : undefined;
+    this.surveyor = new Surveyor(this.tree, grown && previous?.surveyor);
+    this.records = new RecordQueries(this, grown && previous?.records, grown && idOf(grown));
+    const bytes = new ByteQueries((space) =>
+      sourceOfSpace(this.answer(() => ({ node: this.spaceRoot(space) }), Infinity).node),
+    );
+    this.responders = [this, this.records, bytes, new LiveQueries(this)];
+  }
+
+  get problems(): ProblemList {
+    return this.surveyor.problems;
   }
 
   survey(host: SurveyHost): void {
-    runSurvey(this.tree, this.problems, host, () => this.stopped);
+    this.surveyor.run(host, () => this.stopped);
+  }
+
+  marks(): ReturnType<TreeApi["marks"]> {
+    return this.surveyor.marks;
   }
 
   stopSurvey(): void {

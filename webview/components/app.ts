@@ -7,10 +7,14 @@ import { renderCaptureBar } from "./capture-bar";
 import { followDrag } from "./drag";
 import { listenToClipboard } from "./editing-input";
 import { EditorElement } from "./editor-element";
+import "./find-bar";
 import { renderFooter } from "./footer";
 import "./grid";
 import { renderHeader } from "./header";
 import "./hover";
+import { renderInspector } from "./inspector";
+import "./overview";
+import { renderTablePane } from "./table-pane";
 import "./tree";
 import "./value-box";
 import { renderWelcome } from "./welcome";
@@ -51,14 +55,18 @@ export class App extends EditorElement {
     const { editor, arrangement } = this;
     const { layout, fault, searching } = editor.status;
     const share = editor.split[arrangement];
-    const needsLayout = !layout && !searching;
+    const needsLayout = !layout && !searching && editor.pane !== "inspector";
     return html`${renderHeader(editor)} ${renderCaptureBar(editor)} ${renderFileBanner(editor)}
       <main
         class="${arrangement} ${layout?.error ? "stale" : ""} ${needsLayout ? "no-layout" : ""}"
         data-vscode-context=${JSON.stringify({ bitfmtHasTree: editor.hasTree })}
       >
         <div class="pane grid-pane" .style=${share === undefined ? "" : `flex: 0 0 ${share * 100}%`}>
-          ${renderSpaceBar(editor)}<bitfmt-grid .editor=${editor}></bitfmt-grid>
+          ${renderSpaceBar(editor)}<bitfmt-find .editor=${editor}></bitfmt-find>
+          <div class="beside">
+            <bitfmt-grid .editor=${editor}></bitfmt-grid>
+            ${editor.overview.saved.isShown ? html`<bitfmt-overview .editor=${editor}></bitfmt-overview>` : nothing}
+          </div>
         </div>
         <div
           class="sash"
@@ -72,14 +80,20 @@ export class App extends EditorElement {
           @dblclick=${() => this.setShare(undefined)}
         ></div>
         <div class="pane tree-pane">
-          ${editor.hasTree ? html`<bitfmt-tree .editor=${editor}></bitfmt-tree>` : nothing}
-          ${needsLayout ? renderWelcome(editor) : nothing}
+          ${this.renderPane()} ${needsLayout ? renderWelcome(editor) : nothing}
           <!-- Below the tree, so that the rows stay still as errors come and go with the typing. -->
           ${layout ? renderLayoutBanner(editor, layout) : nothing} ${fault ? renderFaultBanner(editor, fault) : nothing}
         </div>
       </main>
       ${renderNotice(editor)}${renderFooter(editor)}<bitfmt-hover .editor=${editor}></bitfmt-hover
       ><bitfmt-value-box .editor=${editor}></bitfmt-value-box>`;
+  }
+
+  private renderPane(): TemplateResult | typeof nothing {
+    const { editor } = this;
+    if (editor.pane === "inspector") return renderInspector(editor);
+    if (!editor.hasTree) return nothing;
+    return editor.pane === "table" ? renderTablePane(editor) : html`<bitfmt-tree .editor=${editor}></bitfmt-tree>`;
   }
 
   /** VS Code focuses the window and nothing in it, and a button may vanish with the focus on it. */
@@ -89,8 +103,9 @@ export class App extends EditorElement {
   }
 
   private escape(): void {
-    const { hover, selection } = this.editor;
+    const { hover, selection, find } = this.editor;
     if (hover.shown) hover.hide();
+    else if (find.saved.isOpen) find.close();
     else void selection.leaveSpace();
   }
 

@@ -36,7 +36,10 @@ export function editByKey({ typing, grid }: Editor, event: KeyboardEvent): boole
 export function listenToClipboard(editor: Editor): void {
   // While a menu is open, and as its command runs, nothing here has the focus.
   let pane: string | null = null;
-  document.addEventListener("focusin", ({ target }) => (pane = (target as Element).role));
+  document.addEventListener("focusin", ({ target }) => {
+    const element = target as Element;
+    pane = element.closest("bitfmt-table") ? "tree" : element.role;
+  });
   const listen = (name: "copy" | "cut" | "paste", act: (pane: string, event: ClipboardEvent) => unknown): void =>
     document.addEventListener(name, (event) => {
       if (pane !== "grid" && pane !== "tree") return;

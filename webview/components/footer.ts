@@ -12,13 +12,19 @@ export function renderFooter(editor: Editor): TemplateResult {
   return html`<footer>
     <span class="selected" role="status">${field ? renderField(editor, field) : nothing}</span>
     ${field ? renderActions(editor, field) : nothing}
-    <span class="cursor">
+    ${field?.kind === "gap" || (current && !editor.status.layout && !editor.status.searching) ? renderAddField(editor) : nothing}
+    <button class="tool cursor" title="Go to an offset or a field (Ctrl+G)" @click=${() => editor.run("goTo")}>
       ${editor.grid.base > 0 ? "Address" : "Offset"}
-      ${cellPosition(8 * editor.grid.base + cursor, editor.grid.geometry.cells.bitsPerCell)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
-    </span>
+      ${cellPosition(8 * editor.grid.base + cursor, editor.grid.geometry.cells.bitsPerCell, editor.status.settings.offsetBase)}${bits > 0 ? ` (${bitLength(bits)} selected)` : ""}
+    </button>
     ${editor.grid.isEditable ? renderTypingMode(editor) : nothing}
   </footer>`;
 }
+
+const renderAddField = ({ host }: Editor): TemplateResult =>
+  html`<button class="tool link" title="Name these bits in the layout" @click=${() => host.call.runCommand("addField")}>
+    ${icon("add")}<span>Add Field</span>
+  </button>`;
 
 function renderTypingMode({ typing }: Editor): TemplateResult {
   const { inserts } = typing.saved;
@@ -75,7 +81,7 @@ function renderActions(editor: Editor, { pointsTo, opens, definition, editable, 
         </button>`
       : nothing
   }
-  ${editable && isWritable ? iconButton("edit", "Edit the value (F2)", () => values.start()) : nothing}
+  ${editable && isWritable ? iconButton("edit", "Edit the value (F2)", () => editor.run("editValue")) : nothing}
   ${pointsTo.map(({ id, path }) => action("link", path, `Go to ${path}`, () => selection.selectId(id)))}
   ${
     opens

@@ -4,7 +4,7 @@ import type { TextEncoding } from "../../src/codecs/text";
 import type { BitRange, PaintSpan } from "../../src/worker/protocol";
 import { byteOf, overlaps } from "../pure/bit-ranges";
 import { binary, hex } from "../pure/format";
-import { CELLS_PER_GROUP, extentOf, type Column, type GridGeometry } from "../pure/grid-geometry";
+import { extentOf, type Column, type GridGeometry } from "../pure/grid-geometry";
 import { character } from "../pure/text-column";
 import { tintClass } from "./parts";
 
@@ -33,17 +33,22 @@ export interface GridScene {
   half?: { offset: number; digits: string };
 }
 
+const digitsOf = (offset: number, base: number, digits: number): string =>
+  offset.toString(base).toUpperCase().padStart(digits, "0");
+
 export const cellId = (bit: number): string => `cell-${bit}`;
 
-export function renderColumnHeads({ bytesPerRow, cells }: GridGeometry): TemplateResult[] {
+export function renderColumnHeads({ bytesPerRow, cells, offsetBase }: GridGeometry): TemplateResult[] {
   return Array.from({ length: bytesPerRow }, (_, byte) => {
     const { left, width } = extentOf(cells, { start: byte * 8, end: byte * 8 + 8 });
-    return html`<span .style=${`left: ${cells.left + left}px; width: ${width}px`}>${hex(byte, 2)}</span>`;
+    return html`<span .style=${`left: ${cells.left + left}px; width: ${width}px`}
+      >${digitsOf(byte, offsetBase, 2)}</span
+    >`;
   });
 }
 
 export function renderGridRow(scene: GridScene, index: number): TemplateResult {
-  const { bytesPerRow, offsetDigits, cells, text } = scene.geometry;
+  const { bytesPerRow, offsetDigits, offsetBase, cells, text } = scene.geometry;
   const offset = index * bytesPerRow;
   const row = { start: offset * 8, end: Math.min(scene.size, offset + bytesPerRow) * 8 };
   const spans = scene.spans.filter((span) => overlaps(span, row));
@@ -55,7 +60,9 @@ export function renderGridRow(scene: GridScene, index: number): TemplateResult {
   const hasCursor = holdsCursor(scene, row) || (appends && scene.cursor === row.end);
 
   return html`<div class="grid-row" role="row" aria-rowindex=${index + 1}>
-    <span class="offset ${hasCursor ? "current" : ""}" role="rowheader">${hex(scene.base + offset, offsetDigits)}</span>
+    <span class="offset ${hasCursor ? "current" : ""}" role="rowheader"
+      >${digitsOf(scene.base + offset, offsetBase, offsetDigits)}</span
+    >
     <div class="cells" role="none" .style=${columnStyle(cells)}>
       ${renderMarks(marks, row, cells)}${cellsOf(row, cells).map((cell, at) => renderCell(rowScene, spans, cell, at))}${appends ? renderAppendCell(scene, row, cells) : nothing}
     </div>
@@ -105,7 +112,7 @@ function renderAppendCell(scene: GridScene, row: BitRange, column: Column): Temp
   const at = (row.end - row.start) / column.bitsPerCell;
   const classes = [
     digits ? "half" : "append",
-    at > 0 && at % CELLS_PER_GROUP === 0 ? "group" : "",
+    at > 0 && at % column.cellsPerGroup === 0 ? "group" : "",
     hasCursor ? "cursor" : "",
   ];
   return html`<span
@@ -147,7 +154,7 @@ function renderCell(scene: GridScene, spans: PaintSpan[], cell: BitRange, at: nu
   const digits = byte === undefined ? blank : isBit ? binary(byte)[cell.start % 8] : hex(byte, 2);
   const hasProblem = spans.some((span) => span.problem && overlaps(span, cell));
   const classes = [
-    at > 0 && at % CELLS_PER_GROUP === 0 ? "group" : "",
+    at > 0 && at % scene.geometry.cells.cellsPerGroup === 0 ? "group" : "",
     isHole ? "hole" : "",
     digits === "00" || digits === "0" ? "zero" : "",
     holdsCursor(scene, cell) ? "cursor" : "",

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { customElement, query } from "lit/decorators.js";
+import { customElement, query, state } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { cellAt, clamp, overlaps } from "../pure/bit-ranges";
 import { hex } from "../pure/format";
-import { cellNear, isInText, type Column } from "../pure/grid-geometry";
+import { cellNear, extentOf, isInText, type Column } from "../pure/grid-geometry";
 import { cursorAfterKey } from "../pure/grid-keys";
 import { followDrag } from "./drag";
 import { editByKey } from "./editing-input";
@@ -20,6 +20,10 @@ export class Grid extends EditorElement {
   /** Measures the editor's font, which the user can change at any time. */
   @query(".ruler") private ruler!: HTMLElement;
   private rowHeight = 20;
+  private width = Infinity;
+  /** To the right, where the rows are longer than fits. */
+  @state() private scrolled = 0;
+  private revealedCursor?: number;
 
   protected override firstUpdated(): void {
     this.observeSize(this.viewport, this.ruler);
@@ -30,10 +34,24 @@ export class Grid extends EditorElement {
     const { clientWidth, clientHeight } = this.viewport;
     if (height === 0 || clientHeight === 0) return;
     this.rowHeight = height;
+    this.width = clientWidth;
     const { grid, selection } = this.editor;
     const showedCursor = grid.position.visible > 0 && grid.isVisible(selection.cursor);
     grid.resize(clientWidth, clientHeight / height, width / RULER.length);
     if (showedCursor) grid.reveal(cellAt(selection.cursor, 1));
+  }
+
+  protected override updated(): void {
+    const { grid, selection, typing } = this.editor;
+    if (selection.cursor === this.revealedCursor || !this.viewport.classList.contains("wide")) return;
+    const { cells, text = cells, bytesPerRow } = grid.geometry;
+    const column = typing.unit === "character" ? text : cells;
+    const { left, width } = extentOf(column, cellAt((this.revealedCursor = selection.cursor) % (8 * bytesPerRow), 8));
+    this.viewport.scrollLeft = clamp(
+      this.scrolled,
+      column.left + left + width - this.width,
+      left === 0 ? 0 : column.left + left,
+    );
   }
 
   protected override render(): TemplateResult {
@@ -44,16 +62,18 @@ export class Grid extends EditorElement {
     const top = grid.drawnTop;
     const first = Math.floor(top);
     const count = Math.max(0, Math.min(total, Math.ceil(top + visible)) - first);
+    const last = text ?? cells;
+    const rowWidth = last.left + last.width;
     const cursor = grid.reach > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
 
     return html`<span class="ruler" aria-hidden="true">${RULER}</span>
-      <div class="heads" aria-hidden="true">
+      <div class="heads" aria-hidden="true" .style=${`margin-left: ${-this.scrolled}px`}>
         ${grid.size > 0 ? renderColumnHeads(scene.geometry) : nothing}
         ${text && text.width > 30 && grid.size > 0 ? this.renderTextHead(text) : nothing}
       </div>
       <div class="scroller" @wheel=${this.wheel}>
         <div
-          class="viewport ${grid.saved.mode} ${typing.unit === "character" ? "in-text" : "in-cells"} ${typing.saved.inserts ? "inserts" : ""}"
+          class="viewport ${grid.saved.mode} ${typing.unit === "character" ? "in-text" : "in-cells"} ${typing.saved.inserts ? "inserts" : ""} ${rowWidth > this.width + 1 ? "wide" : ""}"
           role="grid"
           tabindex="0"
           aria-label="Bytes of ${grid.saved.opened?.path ?? status.file.name}"
@@ -68,10 +88,14 @@ export class Grid extends EditorElement {
           @pointermove=${this.point}
           @pointerleave=${() => hover.hide()}
           @keydown=${this.key}
+          @scroll=${() => (this.scrolled = this.viewport.scrollLeft)}
           @dblclick=${() => typing.unit === "bit" && typing.flip()}
           @blur=${() => typing.finishByte()}
         >
-          <div role="rowgroup" .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px`}>
+          <div
+            role="rowgroup"
+            .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px; min-width: ${rowWidth}px`}
+          >
             ${Array.from({ length: count }, (_, at) => renderGridRow(scene, first + at))}
           </div>
         </div>
@@ -104,6 +128,7 @@ export class Grid extends EditorElement {
       encoding: grid.encoding,
       spans: grid.spans,
       overlays: [
+        ...marked(this.editor.find.matchesInView, "match"),
         ...marked(hovered, "hovered"),
         ...marked(rangesOf(aroundCell), "outlined"),
         ...marked(selected, "outlined selected"),
@@ -142,7 +167,7 @@ export class Grid extends EditorElement {
     const { geometry, position } = grid;
     const { left, top } = this.viewport.getBoundingClientRect();
     const row = clamp(Math.floor(grid.drawnTop + (clientY - top) / this.rowHeight), 0, position.total - 1);
-    const { start, end } = cellNear(geometry, clientX - left);
+    const { start, end } = cellNear(geometry, clientX - left + this.scrolled);
     return cellAt(Math.min(row * geometry.bytesPerRow * 8 + start, lastBit), end - start);
   }
 
@@ -150,7 +175,8 @@ export class Grid extends EditorElement {
     const { grid, selection, hover, typing } = this.editor;
     hover.hide();
     typing.finishByte();
-    const x = event.clientX - this.viewport.getBoundingClientRect().left;
+    const x = event.clientX - this.viewport.getBoundingClientRect().left + this.scrolled;
+    if (event.target === this.viewport && event.offsetY >= this.viewport.clientHeight) return; // The scroll bar.
     typing.set({ column: isInText(grid.geometry, x) ? "text" : "cells" });
     if (grid.size === 0) return;
     const appends = !event.shiftKey && (event.target as Element).closest(".append");
@@ -181,7 +207,8 @@ export class Grid extends EditorElement {
 
   private wheel(event: WheelEvent): void {
     this.editor.hover.hide();
-    scrollByWheel(this.editor.grid, event, this.rowHeight);
+    if (!event.shiftKey && Math.abs(event.deltaY) >= Math.abs(event.deltaX))
+      scrollByWheel(this.editor.grid, event, this.rowHeight);
   }
 
   private key(event: KeyboardEvent): void {

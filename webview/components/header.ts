@@ -5,6 +5,12 @@ import { counted, fileSize, percentage } from "../pure/format";
 import type { GridMode } from "../pure/grid-geometry";
 import { icon, iconButton } from "./parts";
 
+const PANES = [
+  ["tree", "Tree"],
+  ["table", "Table"],
+  ["inspector", "Inspector"],
+] as const;
+
 export function renderHeader(editor: Editor): TemplateResult {
   const { layout, searching, survey, file } = editor.status;
   const { call } = editor.host;
@@ -21,9 +27,13 @@ export function renderHeader(editor: Editor): TemplateResult {
     ${layout ? iconButton("go-to-file", "Open the layout to the side", () => call.openLayout()) : nothing}
     <span class="facts">${facts.filter(Boolean).map((fact) => html`<span>${fact}</span>`)}</span>
     ${file.readOnly ? html`<span class="read-only" title=${file.readOnly}>${icon("lock")}Read-only</span>` : nothing}
+    ${file.isFollowing ? html`<button class="tool following" title="Stop following the file" @click=${() => call.setFollowing(false)}>${icon("fold-down")}<span>Following</span></button>` : nothing}
     ${survey ? [renderChecking(editor, survey), renderProblems(editor, survey)] : nothing}
     <div class="segmented" role="group" aria-label="Show the bytes as">
       ${renderMode(editor, "hex", "Hex")}${renderMode(editor, "bits", "Bits")}
+    </div>
+    <div class="segmented" role="group" aria-label="Show beside the bytes">
+      ${PANES.map(([pane, label]) => html`<button aria-pressed=${editor.pane === pane} @click=${() => editor.showPane(pane)}>${label}</button>`)}
     </div>
     ${editor.hasTree && !survey?.done ? renderProgress(survey?.progress ?? 0) : nothing}
   </header>`;

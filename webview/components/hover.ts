@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { customElement } from "lit/decorators.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { byteOf, clamp } from "../pure/bit-ranges";
-import { cellPosition, hex, namedProblem } from "../pure/format";
+import { cellPosition, hex, inBase, namedProblem, type OffsetBase } from "../pure/format";
 import { character } from "../pure/text-column";
 import { renderDiagram } from "./bit-diagram";
 import { EditorElement } from "./editor-element";
@@ -19,7 +19,7 @@ export class HoverCard extends EditorElement {
     const isStale = fields.length > 0 && this.editor.status.layout?.error !== undefined;
     return html`<div id="hover" role="tooltip">
       ${isStale ? html`<p class="stale-note">${icon("warning")} Stale: the layout has errors.</p>` : nothing}
-      ${fields.length === 0 && "cell" in target ? this.renderPlainByte(target.cell) : fields.map(renderField)}
+      ${fields.length === 0 && "cell" in target ? this.renderPlainByte(target.cell) : fields.map((field) => renderField(field, this.editor.status.settings.offsetBase))}
     </div>`;
   }
 
@@ -52,7 +52,9 @@ export class HoverCard extends EditorElement {
     const text = character(byte, this.editor.grid.encoding);
     return html`<section>
       <div class="title">
-        <span class="path">${cellPosition(8 * this.editor.grid.base + cell.start, cell.end - cell.start)}</span>
+        <span class="path"
+          >${cellPosition(8 * this.editor.grid.base + cell.start, cell.end - cell.start, this.editor.status.settings.offsetBase)}</span
+        >
       </div>
       <div class="reading">
         <span class="value">${byte} = 0x${hex(byte, 2)}${text === undefined ? "" : ` = '${text}'`}</span>
@@ -62,7 +64,7 @@ export class HoverCard extends EditorElement {
   }
 }
 
-function renderField(field: FieldDetail): TemplateResult {
+function renderField(field: FieldDetail, base: OffsetBase): TemplateResult {
   const note = (name: string, text: string): TemplateResult => html`<p class="note ${name}">${icon(name)}${text}</p>`;
   return html`<section>
     <div class="title">
@@ -76,7 +78,7 @@ function renderField(field: FieldDetail): TemplateResult {
     </div>
     <div class="place">
       ${renderDiagram(field)}
-      <span class="position">${[field.position, field.size].filter(Boolean).join(" · ")}</span>
+      <span class="position">${[inBase(field.position, base), field.size].filter(Boolean).join(" · ")}</span>
     </div>
     ${field.doc?.split("\n\n").map((paragraph) => html`<p class="doc">${paragraph}</p>`)}
     ${field.problems.map((problem) => note("error", namedProblem(field.path, problem)))}

@@ -1,13 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, property } from "lit/decorators.js";
-import { lastTop, thumbOf, topForThumb, type ScrollPosition } from "../pure/scroll-model";
+import { lastTop, thumbOf, topForThumb, type Scrollable } from "../pure/scroll-model";
 import { followDrag } from "./drag";
 import { EditorElement } from "./editor-element";
-
-export interface Scrollable {
-  readonly position: ScrollPosition;
-  scrollTo(top: number): void;
-}
 
 const FAST_SCROLL = 5;
 

@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Row } from "../../src/worker/protocol";
+import { inBase, type OffsetBase } from "../pure/format";
 import { icon, tintClass } from "./parts";
 
 export interface RowState {
   index: number;
+  offsetBase: OffsetBase;
   selected: boolean;
   /** The tree's cursor is on it. */
   current: boolean;
@@ -16,7 +18,7 @@ export const rowElementId = (index: number): string => `row-${index}`;
 /** About how many pixels the indent, the twistie and the name take. */
 export const labelWidth = ({ depth, name }: Row): number => 12 * depth + 24 + 7.2 * name.length;
 
-export function renderTreeRow(row: Row, { index, selected, current, hovered }: RowState): TemplateResult {
+export function renderTreeRow(row: Row, { index, offsetBase, selected, current, hovered }: RowState): TemplateResult {
   const hasProblem = row.problems.length > 0;
   const classes = [
     row.kind,
@@ -50,7 +52,7 @@ export function renderTreeRow(row: Row, { index, selected, current, hovered }: R
       ${hasProblem ? html`${badge("error", "Problem")}<span class="message">${row.problems.join(" ")}</span>` : nothing}
       ${!hasProblem && row.hasProblemInside ? badge("warning", "Holds a problem") : nothing}
     </span>
-    <span class="offset">${row.offset}</span>
+    <span class="offset">${inBase(row.offset, offsetBase)}</span>
     <span class="size">${row.size}</span>
   </div>`;
 }

@@ -47,13 +47,14 @@ export class Tree extends EditorElement {
       this.widestLabel = Math.max(this.widestLabel, labelWidth(row));
       return renderTreeRow(row, {
         index,
+        offsetBase: status.settings.offsetBase,
         selected: selection.hasRow(row),
         current: index === current,
         hovered: hovered.has(row.id),
       });
     });
     // As wide as the file's longest offset, so that the columns stay still while scrolling.
-    const offsetCharacters = Math.max(6, status.file.size.toString(16).length + 4);
+    const offsetCharacters = Math.max(6, status.file.size.toString(status.settings.offsetBase).length + 4);
 
     return html`<div
       class="columns"

@@ -8,5 +8,6 @@ export function renderWelcome({ host }: Editor): TemplateResult {
     <p>A layout names the fields of a file. Write one, and the values appear here as you type.</p>
     <button class="primary" @click=${() => host.call.createLayout()}>Create Layout</button>
     <p>Or ${linkButton("select a layout", () => host.call.selectLayout())} that exists, yours or a bundled one.</p>
+    <p>Or let bitfmt ${linkButton("guess a first draft", () => host.call.runCommand("guessLayout"))} from the data.</p>
   </div>`;
 }

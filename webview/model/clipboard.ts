@@ -1,6 +1,7 @@
 import { toHex } from "../../src/codecs/byte-arrays";
 import type { BitRange } from "../../src/worker/protocol";
 import { byteOf, cellAt, hull } from "../pure/bit-ranges";
+import { asBase64, asCArray, asPythonArray } from "../pure/byte-literals";
 import { exactText, parseBits, parseHex } from "../pure/clipboard-text";
 import { binary, fileSize } from "../pure/format";
 import type { Editor } from "./editor";
@@ -9,32 +10,70 @@ import { FILE_SPACE } from "./grid-model";
 /** As hex that is three times as much text. */
 const MAX_COPIED_BYTES = 4 * 2 ** 20;
 
-/** Copies what is selected, in the form of the column that has the cursor. False if it could not. */
-export async function copyBytes(editor: Editor, ranges = editor.selection.current?.ranges ?? []): Promise<boolean> {
-  const { grid, host, notices, typing } = editor;
-  if (ranges.length === 0) return false;
-  const { unit } = typing;
+/** The whole bytes that these ranges touch. Undefined, with a notice, if they cannot be had. */
+async function bytesOf({ grid, host, notices }: Editor, ranges: BitRange[]): Promise<Uint8Array | undefined> {
+  if (ranges.length === 0) return undefined;
   const { start, end } = hull(ranges);
   const [offset, length] = [byteOf(start), Math.ceil(end / 8) - byteOf(start)];
-  if (grid.hasHole(offset, length)) {
-    notices.show("warning", "The selection takes in a hole, which has no bytes to copy.");
-    return false;
-  }
+  if (grid.hasHole(offset, length))
+    return void notices.show("warning", "The selection takes in a hole, which has no bytes to copy.");
   if (length > MAX_COPIED_BYTES) {
-    notices.show("warning", `The selection is too large to copy: the limit is ${fileSize(MAX_COPIED_BYTES)}.`);
-    return false;
+    const limit = fileSize(MAX_COPIED_BYTES);
+    return void notices.show(
+      "warning",
+      `The selection is too large to copy: the limit is ${limit}. Export writes it to a file.`,
+    );
   }
   const bytes =
     grid.space === FILE_SPACE
       ? await host.call.readFile(offset, length)
       : (await host.query("readSpace", grid.space, offset, length))?.bytes;
-  if (!bytes?.length) return false;
+  return bytes?.length ? bytes : undefined;
+}
+
+const asHex = (bytes: Uint8Array): string => toHex(bytes, " ").toUpperCase();
+
+/** Copies what is selected, in the form of the column that has the cursor. False if it could not. */
+export async function copyBytes(editor: Editor, ranges = editor.selection.current?.ranges ?? []): Promise<boolean> {
+  const { grid, host, notices, typing } = editor;
+  const { unit } = typing;
+  const bytes = await bytesOf(editor, ranges);
+  if (!bytes) return false;
   const text =
-    unit === "bit" ? bitsOf(bytes, offset, ranges) : unit === "character" ? exactText(bytes, grid.encoding) : undefined;
+    unit === "bit"
+      ? bitsOf(bytes, byteOf(hull(ranges).start), ranges)
+      : unit === "character"
+        ? exactText(bytes, grid.encoding)
+        : undefined;
   if (unit === "character" && text === undefined)
     notices.show("info", "These bytes are not text, so they were copied as hex.");
-  await host.call.copyText(text ?? toHex(bytes, " ").toUpperCase());
+  await host.call.copyText(text ?? asHex(bytes));
   return true;
+}
+
+export async function copyAs(editor: Editor): Promise<void> {
+  const { selection, host, notices, grid } = editor;
+  const { field, current } = selection;
+  if (!current) return notices.show("info", "Select some bytes or a field to copy.");
+  const form = await host.call.pickCopyForm(field !== undefined && field.kind !== "gap");
+  if (!form) return;
+  if (form === "value") return copyValue(editor);
+  if (form === "path") return host.call.copyText(field?.path ?? "");
+  if (form === "json") {
+    const { text, refusal } = (await host.settle(() => true, "json", field?.id ?? "")) ?? {};
+    return text === undefined
+      ? notices.show("warning", refusal ?? "The decoder did not answer.")
+      : host.call.copyText(text);
+  }
+  if (current.ranges.length === 0) return notices.show("warning", "A computed field has no bytes to copy.");
+  const bytes = await bytesOf(editor, current.ranges);
+  if (!bytes) return;
+  if (form === "text" && exactText(bytes, grid.encoding) === undefined)
+    notices.show("info", "Some of these bytes are not text. They were copied as \ufffd.");
+  const asText = (): string => grid.encoding.decode(bytes).replaceAll("\0", "\ufffd");
+  await host.call.copyText(
+    { hex: asHex, text: asText, base64: asBase64, c: asCArray, python: asPythonArray }[form](bytes),
+  );
 }
 
 function bitsOf(bytes: Uint8Array, offset: number, ranges: BitRange[]): string {

@@ -7,6 +7,8 @@ export interface Context {
   readonly status: DocumentStatus;
   /** Redraws, and saves the view's state. */
   changed(): void;
+  /** Calls the listener on each change. Returns what ends that. */
+  subscribe(listener: () => void): () => void;
 }
 
 /** Lets newer work cancel older: each `begin` returns a test that holds until the next. */

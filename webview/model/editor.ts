@@ -2,13 +2,20 @@ import type { DocumentStatus, ViewCommand } from "../../src/extension/view-proto
 import { byteOf, cellAt } from "../pure/bit-ranges";
 import type { GridMode } from "../pure/grid-geometry";
 import { ByteEditing, type SavedTyping } from "./byte-editing";
+import { copyAs } from "./clipboard";
 import type { Context } from "./context";
+import { EndKeeper } from "./end-keeper";
+import { FindModel, type SavedFind } from "./find-model";
 import { GridModel, type SavedGrid } from "./grid-model";
 import type { Host } from "./host";
 import { HoverModel } from "./hover-model";
+import { InspectorModel } from "./inspector-model";
 import { Notices } from "./notices";
+import { OverviewModel, type SavedOverview } from "./overview-model";
+import { PlotModel, type SavedPlot } from "./plot-model";
 import { ProblemStepper } from "./problem-stepper";
 import { SelectionModel, type Selection } from "./selection-model";
+import { TableModel, type SavedTable } from "./table-model";
 import { TreeModel, type SavedTree } from "./tree-model";
 import { ValueEditing } from "./value-editing";
 
@@ -18,6 +25,9 @@ export interface Split {
   stacked?: number;
 }
 
+/** What stands beside the grid. */
+export type Pane = "tree" | "table" | "inspector";
+
 /** VS Code keeps this while the view is hidden and across restarts. A state of another version is dropped. */
 interface SavedState {
   version: typeof STATE_VERSION;
@@ -26,6 +36,11 @@ interface SavedState {
   selection?: Selection;
   typing?: SavedTyping;
   split: Split;
+  pane?: Pane;
+  find?: SavedFind;
+  overview?: SavedOverview;
+  table?: SavedTable;
+  plot?: SavedPlot;
 }
 
 const STATE_VERSION = 1;
@@ -40,7 +55,13 @@ export class Editor implements Context {
   readonly notices = new Notices(this);
   readonly typing: ByteEditing;
   readonly values: ValueEditing;
+  readonly find: FindModel;
+  readonly overview: OverviewModel;
+  readonly inspector: InspectorModel;
+  readonly table: TableModel;
+  readonly plot: PlotModel;
   readonly split: Split;
+  pane: Pane;
 
   private readonly listeners = new Set<() => void>();
   private isSaveQueued = false;
@@ -60,6 +81,14 @@ export class Editor implements Context {
     this.typing = new ByteEditing(this, this.grid, this.selection, this.notices, saved.typing);
     this.values = new ValueEditing(this, this.selection, this.tree, this.notices);
     this.split = saved.split ?? {};
+    this.pane = saved.pane ?? "tree";
+    this.find = new FindModel(this, this.grid, this.selection, saved.find);
+    this.overview = new OverviewModel(this, this.grid, saved.overview);
+    this.inspector = new InspectorModel(this, this.grid, this.selection, () => this.pane === "inspector");
+    this.table = new TableModel(this, this.selection, () => this.pane === "table", saved.table);
+    this.plot = new PlotModel(this, this.table, this.selection, () => this.pane === "table", saved.plot);
+    for (const keeper of [this.grid, this.tree, this.table].map((pane) => new EndKeeper(pane)))
+      this.subscribe(() => keeper.update(this.status.file.isFollowing));
     this.reload();
   }
 
@@ -67,7 +96,6 @@ export class Editor implements Context {
     return this.status.treeRevision !== undefined;
   }
 
-  /** Returns what ends the subscription. */
   subscribe(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
@@ -100,6 +128,19 @@ export class Editor implements Context {
     if (showedCursor) this.grid.reveal(cellAt(cursor, 1));
   }
 
+  async showPane(pane: Pane): Promise<void> {
+    const { selection, tree } = this;
+    this.hover.hide();
+    if (pane === "table") await this.table.showSelectedArray();
+    if (pane !== "tree") tree.resize(0);
+    this.pane = pane;
+    this.changed();
+    if (pane !== "tree") return;
+    // The tree can scroll to the selection only once it has been drawn, and knows its height.
+    for (let frames = 0; frames < 2; frames++) await new Promise(requestAnimationFrame);
+    if (selection.field) await tree.reveal(selection.field, selection.gesture.watch());
+  }
+
   run(command: ViewCommand): void {
     const commands: Record<ViewCommand, () => unknown> = {
       goToDefinition: () => this.host.call.openLayout(this.selection.field?.definition),
@@ -111,10 +152,54 @@ export class Editor implements Context {
       },
       toggleBits: () => this.setMode(this.grid.saved.mode === "hex" ? "bits" : "hex"),
       selectTextEncoding: () => this.grid.selectEncoding(),
-      editValue: () => this.values.start(),
+      editValue: () => this.editValue(),
       fixValue: () => this.values.fix(),
+      goTo: () => this.goTo(),
+      find: () => this.find.open(),
+      findNext: () => this.find.step(1),
+      findPrevious: () => this.find.step(-1),
+      showTree: () => this.showPane("tree"),
+      showTable: () => this.showPane("table"),
+      showInspector: () => this.showPane("inspector"),
+      plot: () => this.showPlot(),
+      toggleOverview: () => this.overview.set({ isShown: !this.overview.saved.isShown }),
+      toggleFollow: () => this.host.call.setFollowing(!this.status.file.isFollowing),
+      copyAs: () => copyAs(this),
+      export: () => this.host.call.export(this.selection.shared, this.pane === "table" ? this.table.query : undefined),
     };
     commands[command]();
+  }
+
+  /** A value is edited in its row of the tree. */
+  private async editValue(): Promise<void> {
+    if (this.pane !== "tree") await this.showPane("tree");
+    await this.values.start();
+  }
+
+  private async showPlot(): Promise<void> {
+    const { row } = this.selection.current ?? {};
+    await this.showPane("table");
+    const { array } = this.table.saved;
+    // A field's id below its element is its column's name.
+    const column =
+      array !== undefined && row?.startsWith(`${array}/`) ? row.slice(array.length).split("/").slice(2).join(".") : "";
+    this.plot.set({ isShown: true, ...(column && { y: column }) });
+  }
+
+  private async goTo(): Promise<void> {
+    const { grid, selection } = this;
+    const { offsetBase } = this.status.settings;
+    const target = await this.host.call.pickTarget({
+      cursor: selection.cursor,
+      size: grid.size,
+      base: grid.base,
+      offsetBase,
+    });
+    if (!target) return;
+    if ("id" in target) return selection.selectId(target.id);
+    const { start, end } = target.range;
+    if (end - start === 1) this.setMode("bits");
+    await selection.selectCell(cellAt(start, grid.geometry.cells.bitsPerCell));
   }
 
   /** An undo or a redo in this view brings its bytes into sight, and takes the grid's cursor along. */
@@ -123,7 +208,7 @@ export class Editor implements Context {
     if (offset === undefined || this.grid.saved.opened || !document.hasFocus()) return;
     const cell = cellAt(8 * offset, this.typing.bitsPerStep);
     const isInByte = byteOf(this.selection.cursor) === offset;
-    if (document.activeElement?.role === "grid" && !isInByte) void this.selection.selectCell(cell);
+    if (document.activeElement?.closest("bitfmt-grid") && !isInByte) void this.selection.selectCell(cell);
     else this.grid.reveal(cell);
   }
 
@@ -143,6 +228,11 @@ export class Editor implements Context {
       selection: this.selection.current,
       typing: this.typing.saved,
       split: this.split,
+      pane: this.pane,
+      find: this.find.saved,
+      overview: this.overview.saved,
+      table: this.table.saved,
+      plot: this.plot.saved,
     };
     const text = JSON.stringify(state);
     if (text !== this.lastSaved) this.host.vscode.setState(state);

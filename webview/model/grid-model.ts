@@ -57,9 +57,16 @@ export class GridModel {
     return this.saved.opened?.size ?? this.context.status.file.size;
   }
 
+  /** Changes whenever the bytes may have. */
+  get revision(): number | undefined {
+    const { treeRevision, file } = this.context.status;
+    return this.saved.opened ? treeRevision : file.revision;
+  }
+
   /** Of the text column. */
   get encoding(): TextEncoding {
-    return columnEncoding(this.saved.encoding ?? this.context.status.layout?.encoding);
+    const { settings, layout } = this.context.status;
+    return columnEncoding(this.saved.encoding ?? settings.textEncoding ?? layout?.encoding);
   }
 
   async selectEncoding(): Promise<void> {
@@ -90,7 +97,13 @@ export class GridModel {
   }
 
   get geometry(): GridGeometry {
-    return fitGrid(this.saved.mode, this.viewport.width, this.viewport.charWidth, this.base + this.size);
+    return fitGrid(
+      this.saved.mode,
+      this.viewport.width,
+      this.viewport.charWidth,
+      this.base + this.size,
+      this.context.status.settings,
+    );
   }
 
   get position(): ScrollPosition {
@@ -174,7 +187,7 @@ export class GridModel {
   }
 
   /** The bytes on screen, with this many screens more on either side. */
-  private stretch(screens: number): { offset: number; length: number } {
+  stretch(screens: number): { offset: number; length: number } {
     const { top, visible } = this.position;
     const { bytesPerRow } = this.geometry;
     const offset = Math.max(0, Math.floor(top - screens * visible)) * bytesPerRow;
@@ -195,8 +208,8 @@ export class GridModel {
   }
 
   private async updateBytes(): Promise<void> {
-    const { host, status } = this.context;
-    const wanted = this.needed(this.bytes, this.saved.opened ? status.treeRevision : status.file.revision);
+    const { host } = this.context;
+    const wanted = this.needed(this.bytes, this.revision);
     if (!wanted) return;
     const { space, offset, length } = wanted;
     const { topOffset } = this.saved;

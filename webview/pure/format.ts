@@ -8,9 +8,18 @@ export const binary = (byte: number): string => byte.toString(2).padStart(8, "0"
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 
+export type OffsetBase = 10 | 16;
+
+export const offsetText = (offset: number, base: OffsetBase): string =>
+  base === 16 ? `0x${hex(offset)}` : String(offset);
+
+/** The decoder writes positions in hex: "0x2.4", "0x4–0x5.3". */
+export const inBase = (position: string, base: OffsetBase): string =>
+  base === 16 ? position : position.replace(/0x[\dA-F]+/g, (offset) => String(Number(offset)));
+
 /** "0x2", or "0x2, bit 7" for its highest bit. A field's "0x2.4" counts in that field's bit order; a cell has none. */
-export const cellPosition = (bit: number, bitsPerCell: number): string =>
-  `0x${hex(byteOf(bit))}${bitsPerCell === 1 ? `, bit ${7 - (bit % 8)}` : ""}`;
+export const cellPosition = (bit: number, bitsPerCell: number, base: OffsetBase = 16): string =>
+  `${offsetText(byteOf(bit), base)}${bitsPerCell === 1 ? `, bit ${7 - (bit % 8)}` : ""}`;
 
 export const bitLength = (bits: number): string => (bits % 8 === 0 ? counted(bits / 8, "byte") : counted(bits, "bit"));
 

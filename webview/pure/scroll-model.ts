@@ -8,6 +8,11 @@ export interface ScrollPosition {
   total: number;
 }
 
+export interface Scrollable {
+  readonly position: ScrollPosition;
+  scrollTo(top: number): void;
+}
+
 const SMALLEST_THUMB = 24;
 
 export const lastTop = ({ visible, total }: ScrollPosition): number => Math.max(0, total - Math.floor(visible));

@@ -13,6 +13,7 @@ import {
   localVariable,
   reports,
   type Env,
+  type Mode,
   type Unit,
   type Want,
 } from "./env";
@@ -49,6 +50,11 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     "let previous, older, index;",
     seeks ? "({ index: i, position: p, previous } = cursor);" : "i = 0;",
     seeks && "const { stopIndex, stopBit } = cursor;",
+    job === "check" &&
+      lines(
+        `const keeper = d === 1 && r.job.keeper?.type === ${unit.constant(type)} ? r.job.keeper : undefined;`,
+        "if (keeper) ({ index: i, position: p } = keeper.resume() ?? { index: i, position: p });",
+      ),
     `let next = p + ${STRIDE};`,
     mode === "read" && "const items = [];",
     mode === "write" && "w.openArray();",
@@ -125,6 +131,7 @@ function skipAhead(
 }
 
 function atCheckpoint(unit: Unit, type: TypeOf<"array">, job: WalkMode | "seek"): string {
+  if (job === "check") return "keeper?.reach({ index: i, position: p, previous }); r.tick(s, p);";
   if (job !== "skim" && job !== "seek") return "r.tick(s, p);";
   return lines(
     `index ??= r.memory.index(arrayKey(r, ${unit.constant(type)}, s, outer, start, end, d, a));`,
@@ -171,7 +178,7 @@ function resync(env: Env, { element, extent }: TypeOf<"array">, step: number): s
 }
 
 /** One element, or the target of `peek` or `fits`. A probe leaves a cell for each aspect in `r.out`. */
-export function elementBody(unit: Unit, type: Type, job: "probe" | "trace" | "test"): string {
+export function elementBody(unit: Unit, type: Type, job: Mode | "probe"): string {
   const env = functionEnv(unit, job === "probe" ? "skim" : job, "element");
   const want: Want = job === "probe" ? Object.fromEntries(ASPECTS.map((aspect) => [aspect, aspect])) : {};
   return lines(

@@ -88,7 +88,7 @@ export class Compiler {
     return (this.linked(type, this.loops)[job] ??= this.link(this.arrayName(type, job))) as Walker;
   }
 
-  element(type: Type, job: "probe" | "trace" | "test"): Walker {
+  element(type: Type, job: Mode | "probe"): Walker {
     const body = (): string => elementBody(new Unit(this), type, job);
     return (this.linked(type)[job] ??= this.link(
       this.require(`element${type.id}_${job}`, WALKER_PARAMS, body),

@@ -35,9 +35,9 @@ export class ArrayIndex {
   }
 
   /** Takes the checkpoints of another that nothing from this byte on can have decided. */
-  inherit(old: ArrayIndex, offset: number): void {
+  inherit(old: ArrayIndex, offset: number, most = old.length): void {
     // An element before is a value of the old decoding.
-    for (let i = 0; i < old.length && old.reaches[i] <= offset && old.previous[i] === undefined; i++) {
+    for (let i = 0; i < most && old.reaches[i] <= offset && old.previous[i] === undefined; i++) {
       this.indexes.push(old.indexes[i]);
       this.positions.push(old.positions[i]);
       this.reaches.push(old.reaches[i]);

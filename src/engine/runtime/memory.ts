@@ -1,6 +1,6 @@
 import type { Int } from "../../codecs/integer";
 import { MAX_TRANSFORMED_BYTES } from "../../codecs/transforms";
-import { ArrayIndex } from "./array-index";
+import { ArrayIndex, type Checkpoint } from "./array-index";
 import type { Stream } from "./stream";
 
 /** How far a long scan or checksum has come. */
@@ -18,6 +18,15 @@ export interface Unpacked {
   verify?(bits: number): string | undefined;
   /** Bytes held in memory. */
   weight: number;
+}
+
+/** A check that has one as its job's `keeper` keeps its place in the root's array. */
+export interface PlaceKeeper {
+  /** The array's. */
+  type: object;
+  /** Where an earlier pass left off, if this one goes on from there. */
+  resume(): Checkpoint | undefined;
+  reach(checkpoint: Checkpoint): void;
 }
 
 const MAX_ENTRIES = 50_000;

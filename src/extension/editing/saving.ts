@@ -64,7 +64,7 @@ async function ask({ file }: BinaryDocument, choices: Resolution[]): Promise<Res
   return chosen.resolution;
 }
 
-async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
   if (a.scheme !== "file" || b.scheme !== "file") return a.toString() === b.toString();
   return (await followLinks(a.fsPath)) === (await followLinks(b.fsPath));
 }

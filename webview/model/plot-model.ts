@@ -1,0 +1,63 @@
+import type { PlotQuery, TableColumn } from "../../src/worker/records/protocol";
+import type { Context } from "./context";
+import type { SelectionModel } from "./selection-model";
+import { Standing } from "./standing";
+import type { TableModel } from "./table-model";
+
+export interface SavedPlot extends Partial<PlotQuery> {
+  isShown: boolean;
+}
+
+/** A plot of the table's rows. */
+export class PlotModel {
+  readonly points: Standing<"plot">;
+
+  constructor(
+    private readonly context: Context,
+    private readonly table: TableModel,
+    private readonly selection: SelectionModel,
+    isTableShown: () => boolean,
+    readonly saved: SavedPlot = { isShown: false },
+  ) {
+    this.points = new Standing(context, "plot", () => {
+      const [{ query }, { x, y }, revision] = [table, this, context.status.treeRevision];
+      if (!saved.isShown || !isTableShown() || !query || !y || revision === undefined) return undefined;
+      return {
+        args: [query, { x: x?.name, y: y.name, range: y.name === saved.y ? saved.range : undefined }],
+        revision,
+      };
+    });
+  }
+
+  get choices(): TableColumn[] {
+    return this.table.columns.filter(({ isNumeric }) => isNumeric);
+  }
+
+  /** Undefined for the index. */
+  get x(): TableColumn | undefined {
+    return this.choices.find(({ name }) => name === this.saved.x);
+  }
+
+  /** Until one is chosen, a measurement is likelier to be wanted than a length or a sync word. */
+  get y(): TableColumn | undefined {
+    const { choices } = this;
+    return choices.find(({ name }) => name === this.saved.y) ?? choices.find(({ unit }) => unit) ?? choices.at(0);
+  }
+
+  /** With the selected column, if that holds numbers. */
+  show(column = this.table.cursor.column): void {
+    const chosen = column === undefined ? undefined : this.table.columns.at(column);
+    this.set({ isShown: true, ...(chosen?.isNumeric && { y: chosen.name }) });
+  }
+
+  set(change: Partial<SavedPlot>): void {
+    Object.assign(this.saved, { y: this.y?.name ?? this.saved.y }, "x" in change && { range: undefined }, change);
+    this.context.changed();
+  }
+
+  /** `point` counts among those that are drawn. */
+  async select(point: number): Promise<void> {
+    const [index, array] = [this.points.answer?.indexes.at(point), this.points.asked?.[0].array];
+    if (index !== undefined) await this.selection.selectId(`${array}/${index}`);
+  }
+}

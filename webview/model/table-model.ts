@@ -1,0 +1,212 @@
+import type { NodeId } from "../../src/worker/protocol";
+import type { NamedNode, TableColumn, TableQuery, TableRow } from "../../src/worker/records/protocol";
+import { clampTop, topToReveal, type ScrollPosition } from "../pure/scroll-model";
+import type { Context } from "./context";
+import type { SelectionModel } from "./selection-model";
+import { Standing } from "./standing";
+
+export interface SavedTable extends Omit<TableQuery, "array"> {
+  array?: NodeId;
+  top: number;
+}
+
+/** Rows and columns are fetched in steps of so many, so that not every turn of the wheel asks again. */
+const ROW_STEP = 16;
+const COLUMN_STEP = 8;
+
+const isWithin = (id: NodeId | undefined, holder: NodeId): boolean =>
+  id === holder || Boolean(id?.startsWith(`${holder}/`));
+
+/** One array as rows. It holds three screens of them, however many there are. */
+export class TableModel {
+  readonly filter: Standing<"filter">;
+  readonly page: Standing<"tableRows">;
+  private readonly arrays: Standing<"arraysNear">;
+  private readonly shape: Standing<"tableColumns">;
+  private readonly selectedRow: Standing<"tableRowOf">;
+  private visible = 0;
+  private columnsInView: [number, number] = [0, 2 * COLUMN_STEP];
+  /** The selected element and the query, when the table last scrolled to it. */
+  private revealed?: string;
+
+  constructor(
+    private readonly context: Context,
+    private readonly selection: SelectionModel,
+    isShown: () => boolean,
+    readonly saved: SavedTable = { where: "", onlyProblems: false, top: 0 },
+  ) {
+    const tree = (): number | undefined => context.status.treeRevision;
+    const shown = (): TableQuery | undefined => (isShown() && tree() !== undefined ? this.query : undefined);
+    this.arrays = new Standing(
+      context,
+      "arraysNear",
+      () =>
+        isShown() && tree() !== undefined ? { args: [selection.current?.row ?? ""], revision: tree() } : undefined,
+      () => this.replaceLostArray(),
+    );
+    this.shape = new Standing(
+      context,
+      "tableColumns",
+      () => (shown() && saved.array !== undefined ? { args: [saved.array], revision: tree() } : undefined),
+      () => this.replaceLostArray(),
+    );
+    this.filter = new Standing(context, "filter", () => {
+      const query = shown();
+      return query && this.isFiltered ? { args: [query], revision: tree() } : undefined;
+    });
+    this.page = new Standing(context, "tableRows", () => {
+      const query = shown();
+      const first = Math.max(0, ROW_STEP * Math.floor((saved.top - this.visible) / ROW_STEP));
+      const count = Math.ceil(3 * this.visible) + ROW_STEP;
+      const revision = [tree(), context.status.survey?.progress, this.filter.answer?.matches];
+      return query && this.visible > 0 ? { args: [query, first, count, this.columnsInView], revision } : undefined;
+    });
+    this.selectedRow = new Standing(
+      context,
+      "tableRowOf",
+      () => {
+        const [query, index] = [shown(), this.selectedIndex];
+        return query && index !== undefined && this.visible > 0
+          ? { args: [query, index], revision: [tree(), this.filter.answer?.matches] }
+          : undefined;
+      },
+      ({ row }) => this.followSelection(row),
+    );
+  }
+
+  get query(): TableQuery | undefined {
+    const { array, where, onlyProblems } = this.saved;
+    return array === undefined ? undefined : { array, where, onlyProblems };
+  }
+
+  get isFiltered(): boolean {
+    return this.saved.onlyProblems || this.saved.where.trim() !== "";
+  }
+
+  /** Undefined until they are known. */
+  get choices(): NamedNode[] | undefined {
+    const { array } = this.saved;
+    const [near, path] = [this.arrays.answer?.arrays, this.shape.fits ? this.shape.answer?.table?.path : undefined];
+    const own = array === undefined || path === undefined ? [] : [{ id: array, path }];
+    return near && [...own, ...near.filter(({ id }) => id !== own.at(0)?.id)];
+  }
+
+  get columns(): TableColumn[] {
+    return (this.shape.fits && this.shape.answer?.table?.columns) || [];
+  }
+
+  get position(): ScrollPosition {
+    return {
+      top: this.saved.top,
+      visible: this.visible,
+      total: this.isPageOfArray ? (this.page.answer?.total ?? 0) : 0,
+    };
+  }
+
+  /** Until the rows for a new place arrive the old place stays, which is calmer than a blank. */
+  get drawnTop(): number {
+    const [, first = 0, count = 0] = this.page.asked ?? [];
+    const { top } = this.saved;
+    return top >= first && top + this.visible <= first + count
+      ? top
+      : first === 0
+        ? 0
+        : first + Math.floor(this.visible);
+  }
+
+  /** The element that holds the selection. */
+  get selectedIndex(): number | undefined {
+    const [id, { array }] = [this.selection.current?.row, this.saved];
+    const index =
+      id !== undefined && array !== undefined && isWithin(id, array) ? parseInt(id.slice(array.length + 1)) : NaN;
+    return Number.isNaN(index) ? undefined : index;
+  }
+
+  /** The row and the column of the selection, as far as it has them. */
+  get cursor(): { row?: number; column?: number } {
+    const [, first = 0, , [firstColumn] = [0]] = this.page.asked ?? [];
+    const rows = this.page.answer?.rows ?? [];
+    const at = rows.findIndex(({ index }) => index === this.selectedIndex);
+    if (at < 0) return { row: this.selectedRow.fits ? this.selectedRow.answer?.row : undefined };
+    const column = rows[at].cells.findLastIndex((cell) => cell && isWithin(this.selection.current?.row, cell.id));
+    return { row: first + at, column: column < 0 ? undefined : firstColumn + column };
+  }
+
+  drawnRow(row: number): TableRow | undefined {
+    return this.isPageOfArray ? this.page.answer?.rows[row - (this.page.asked?.[1] ?? 0)] : undefined;
+  }
+
+  cellOf({ cells }: TableRow, column: number): TableRow["cells"][number] {
+    return cells[column - (this.page.asked?.[3][0] ?? 0)] ?? null;
+  }
+
+  /** Takes the array that the selection is or lies in, unless it lies in the one that is shown. */
+  async showSelectedArray(): Promise<void> {
+    const { current, field } = this.selection;
+    const isArray = field?.kind === "array";
+    if (current?.row === undefined || (this.selectedIndex !== undefined && !isArray)) return;
+    const near = await this.context.host.settle(() => true, "arraysNear", current.row);
+    const [nearest] = near?.arrays ?? [];
+    if (nearest && (isWithin(current.row, nearest.id) || isWithin(nearest.id, current.row))) this.setArray(nearest.id);
+  }
+
+  setArray(array: NodeId): void {
+    if (array !== this.saved.array) this.change({ array, where: "", onlyProblems: false });
+  }
+
+  change(change: Partial<TableQuery>): void {
+    Object.assign(this.saved, change, { top: 0 });
+    this.context.changed();
+  }
+
+  resize(rows: number): void {
+    this.visible = rows;
+    this.context.changed();
+  }
+
+  setColumnsInView(first: number, end: number): void {
+    const wanted: [number, number] = [
+      COLUMN_STEP * Math.max(0, Math.floor(first / COLUMN_STEP) - 1),
+      COLUMN_STEP * (Math.ceil(end / COLUMN_STEP) + 1),
+    ];
+    if (wanted.join() === this.columnsInView.join()) return;
+    this.columnsInView = wanted;
+    this.context.changed();
+  }
+
+  scrollTo(top: number): void {
+    this.saved.top = clampTop(this.position, top);
+    this.context.changed();
+  }
+
+  /** Selects a cell's field, or the element where there is none. */
+  async select(row: number, column: number | undefined): Promise<void> {
+    const { query, selection } = this;
+    if (!query) return;
+    const isWanted = selection.gesture.begin();
+    const columns: [number, number] = column === undefined ? [0, 0] : [column, column + 1];
+    const found = (await this.context.host.settle(isWanted, "tableRows", query, row, 1, columns))?.rows.at(0);
+    if (!found) return;
+    this.scrollTo(topToReveal(this.position, row));
+    await selection.selectId(found.cells.at(0)?.id ?? found.id);
+  }
+
+  private get isPageOfArray(): boolean {
+    return this.page.asked?.[0].array === this.saved.array;
+  }
+
+  private followSelection(row: number | undefined): void {
+    const key = JSON.stringify([this.selectedIndex, this.saved.array]);
+    if (row === undefined || key === this.revealed) return;
+    this.revealed = key;
+    this.saved.top = topToReveal(this.position, row);
+  }
+
+  /** A layout that is being typed may lose its array for a moment, so the filter stays. */
+  private replaceLostArray(): void {
+    const isLost =
+      this.saved.array === undefined || (this.shape.fits && !this.shape.isPending && !this.shape.answer?.table);
+    const first = this.arrays.answer?.arrays.at(0);
+    if (isLost && first && first.id !== this.saved.array) this.change({ array: first.id });
+  }
+}
