@@ -57,6 +57,15 @@ const PARTS = {
       table(`Export a million records as ${format}, as whole processes`, rows);
     }
   },
+  async search() {
+    const file = await generate("prefixed", 52_000_000);
+    const rows = ["DEADBEEF", "0123456789ABCDEF0123", "DE"].map((Bytes) => {
+      const run = (who) => [who, () => inProcess([join(import.meta.dirname, "search.mjs"), file, Bytes, who])];
+      const ms = race(Object.fromEntries(["bitfmt", "Buffer.indexOf"].map(run)));
+      return { Bytes, ...ms, "Time against Buffer.indexOf": times(ms.bitfmt / ms["Buffer.indexOf"]) };
+    });
+    table("Count the matches in 1 GB", rows);
+  },
   async start() {
     const run = (...args) => ({ ms: wholeProcess(args).ms });
     writeFileSync(join(scratch, "empty.js"), "");

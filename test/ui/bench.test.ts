@@ -110,7 +110,6 @@ describe("a capture saved as text", () => {
   });
 
   it("opens from the clipboard", async () => {
-    await workbench.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await workbench.page.locator(".statusbar").click({ position: { x: 600, y: 5 } });
     await workbench.page.evaluate("navigator.clipboard.writeText('char a[] = { 0xde, 0xad };')");
     await workbench.command("bitfmt: Inspect Clipboard");

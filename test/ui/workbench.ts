@@ -33,6 +33,8 @@ class Workbench {
 
   async start(): Promise<void> {
     this.workspace = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "bitfmt-ui-")));
+    fs.mkdirSync(path.join(this.workspace, ".vscode"));
+    fs.writeFileSync(path.join(this.workspace, ".vscode/settings.json"), "{}");
     // Restricted Mode throughout: whatever works there works in a trusted folder too.
     const settings = {
       "security.workspace.trust.startupPrompt": "never",
@@ -44,6 +46,7 @@ class Workbench {
     };
     this.vscode = await launch({ vsix: [packagedExtension(), packagedCompanion()], workspaceTrust: true, settings });
     this.page = await this.vscode.open(this.workspace);
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     this.page.setDefaultTimeout(20_000);
   }
 
@@ -95,6 +98,18 @@ class Workbench {
   /** Clicks an item of the quick pick that is showing. */
   choose(label: string | RegExp, options?: { timeout: number }): Promise<void> {
     return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(options);
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate("navigator.clipboard.readText()");
+  }
+
+  /** Runs `work` with these `bitfmt.*` settings in the workspace. */
+  async withSettings(settings: object, work: () => Promise<void>): Promise<void> {
+    const file = path.join(this.workspace, ".vscode/settings.json");
+    const named = Object.entries(settings).map(([name, value]) => [`bitfmt.${name}`, value]);
+    fs.writeFileSync(file, JSON.stringify(Object.fromEntries(named)));
+    await work().finally(() => fs.writeFileSync(file, "{}"));
   }
 
   /** Types at the end of the text editor that has the focus. */

@@ -70,9 +70,12 @@ const renderRow = ({ type, readings }: Omit<InspectorRow, "group">): TemplateRes
   </tr>`;
 
 const renderReading = ({ text, bits }: Reading, span: number): TemplateResult =>
-  html`<td colspan=${span} class=${text ? "" : "none"} title=${text && bits ? bitLength(bits) : nothing}>
-    ${text || "–"}
-  </td>`;
+  html`<td
+    colspan=${span}
+    class=${text ? "" : "none"}
+    title=${text && bits ? bitLength(bits) : nothing}
+    .textContent=${text || "–"}
+  ></td>`;
 
 /** It comes first only if it was made by hand: a click in the grid selects a field, but asks about the cursor. */
 function renderSelection({ inspector: { range, checksums } }: Editor): TemplateResult | typeof nothing {

@@ -45,8 +45,10 @@ export function renderTablePane(editor: Editor): TemplateResult {
     ${plot.saved.isShown ? html`<bitfmt-plot .editor=${editor}></bitfmt-plot>` : nothing}`;
 }
 
-function exampleFilter({ plot: { y } }: Editor): string {
-  return y ? `Filter, such as ${y.name} > 10` : "Filter";
+function exampleFilter({ table }: Editor): string {
+  const column =
+    table.columns.find(({ isNumeric, unit }) => isNumeric && unit) ?? table.columns.find(({ isNumeric }) => isNumeric);
+  return column ? `Filter, such as ${column.name} > 10` : "Filter";
 }
 
 function countText({ table }: Editor): string {

@@ -161,8 +161,8 @@ export class Table extends EditorElement {
     for (const [at, column] of table.columns.entries()) {
       const [above, own] = headOf(column);
       const longest = Math.max(
-        0.85 * own.length,
-        0.75 * above.length,
+        0.95 * own.length,
+        0.85 * above.length,
         ...rows.map((row) => table.cellOf(row, at)?.text.length ?? 0),
       );
       const width = clamp(

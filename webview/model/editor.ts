@@ -177,12 +177,9 @@ export class Editor implements Context {
   }
 
   private async showPlot(): Promise<void> {
-    const { row } = this.selection.current ?? {};
     await this.showPane("table");
-    const { array } = this.table.saved;
-    // A field's id below its element is its column's name.
-    const column =
-      array !== undefined && row?.startsWith(`${array}/`) ? row.slice(array.length).split("/").slice(2).join(".") : "";
+    // The columns may not have come yet, but the end of a field's path is its column's name.
+    const column = this.table.selectedIndex === undefined ? "" : this.selection.field?.path.replace(/.*\]\.?/, "");
     this.plot.set({ isShown: true, ...(column && { y: column }) });
   }
 

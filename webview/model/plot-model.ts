@@ -22,8 +22,10 @@ export class PlotModel {
     this.points = new Standing(context, "plot", () => {
       const [{ query }, { x, y }, revision] = [table, this, context.status.treeRevision];
       if (!saved.isShown || !isTableShown() || !query || !y || revision === undefined) return undefined;
+      // The guess goes by the rows at hand, and must not change with them.
+      if (table.page.answer) saved.y = y.name;
       return {
-        args: [query, { x: x?.name, y: y.name, range: y.name === saved.y ? saved.range : undefined }],
+        args: [query, { x: x?.name, y: y.name, range: saved.range }],
         revision,
       };
     });
@@ -40,8 +42,10 @@ export class PlotModel {
 
   /** Until one is chosen, a measurement is likelier to be wanted than a length or a sync word. */
   get y(): TableColumn | undefined {
-    const { choices } = this;
-    return choices.find(({ name }) => name === this.saved.y) ?? choices.find(({ unit }) => unit) ?? choices.at(0);
+    const { choices, table } = this;
+    const isMeasured = ({ isNumeric, unit }: TableColumn, at: number): boolean =>
+      isNumeric && Boolean(unit) && table.hasValues(at);
+    return choices.find(({ name }) => name === this.saved.y) ?? table.columns.find(isMeasured) ?? choices.at(0);
   }
 
   /** With the selected column, if that holds numbers. */
@@ -51,7 +55,7 @@ export class PlotModel {
   }
 
   set(change: Partial<SavedPlot>): void {
-    Object.assign(this.saved, { y: this.y?.name ?? this.saved.y }, "x" in change && { range: undefined }, change);
+    Object.assign(this.saved, ("x" in change || "isShown" in change) && { range: undefined }, change);
     this.context.changed();
   }
 

@@ -124,12 +124,21 @@ export class TableModel {
 
   /** The row and the column of the selection, as far as it has them. */
   get cursor(): { row?: number; column?: number } {
-    const [, first = 0, , [firstColumn] = [0]] = this.page.asked ?? [];
-    const rows = this.page.answer?.rows ?? [];
-    const at = rows.findIndex(({ index }) => index === this.selectedIndex);
-    if (at < 0) return { row: this.selectedRow.fits ? this.selectedRow.answer?.row : undefined };
-    const column = rows[at].cells.findLastIndex((cell) => cell && isWithin(this.selection.current?.row, cell.id));
-    return { row: first + at, column: column < 0 ? undefined : firstColumn + column };
+    const { selectedIndex, selectedRow, page } = this;
+    const at = page.answer?.rows.findIndex(({ index }) => index === selectedIndex) ?? -1;
+    const row = at >= 0 ? (page.asked?.[1] ?? 0) + at : selectedRow.fits ? selectedRow.answer?.row : undefined;
+    const element = `${this.shape.answer?.table?.path}[${selectedIndex}]`;
+    const path = this.selection.field?.path ?? "";
+    const below = path.startsWith(element) ? `${path.slice(element.length + 1).replace(/\[.*/, "")}.` : "";
+    // A name can be a column, and the start of other arms' columns too.
+    const holders = this.columns.map(({ name }) => (below.startsWith(`${name}.`) ? name.length : 0));
+    const longest = holders.reduce((most, length) => Math.max(most, length), 0);
+    return { row, column: longest > 0 ? holders.indexOf(longest) : undefined };
+  }
+
+  /** Whether any of the rows at hand has a value in a column. */
+  hasValues(column: number): boolean {
+    return this.page.answer?.rows.some((row) => this.cellOf(row, column)) ?? false;
   }
 
   drawnRow(row: number): TableRow | undefined {
