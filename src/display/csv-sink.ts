@@ -15,14 +15,16 @@ interface Heading {
 
 const WHOLE_VALUE: Column = { steps: [], isNumeric: false, display: {} };
 const NOWHERE: Heading = { column: undefined, below: [] };
+const BATCH_BYTES = 32768;
 const [COMMA, NEWLINE] = [",".charCodeAt(0), "\n".charCodeAt(0)];
 
 /** RFC 4180: takes an array, and writes a row for each element. What has no columns goes into one cell, as JSON. */
 export class CsvSink implements ClosingSink {
   private readonly top: Heading = { column: undefined, below: [] };
   private readonly json = new JsonText();
-  /** The cells in the order in which they came. Where that is the columns' order, this is the row. */
-  private readonly row = new ByteOutput();
+  /** Whole rows, then the cells of this one in the order in which they came. That is nearly always the columns'. */
+  private readonly rows = new ByteOutput();
+  private rowStart = 0;
   private readonly starts: number[];
   private readonly ends: number[];
   private lastColumn = -1;
@@ -76,27 +78,40 @@ export class CsvSink implements ClosingSink {
     this.json.sink.closeArray();
     if (--this.nested > 0) return;
     const text = quoted(this.json.take());
-    if (this.beginCell()) this.row.text(text);
+    if (this.beginCell()) this.rows.text(text);
     this.endCell();
   }
 
   scalar(value: Scalar): void {
+    const { column } = this.heading;
+    // Most of any export: a number, in the next column of a struct.
+    if (typeof value === "number" && column === this.lastColumn + 1 && this.nested === 0 && this.depth > 0) {
+      const { rows } = this;
+      if (column > 0) rows.byte(COMMA);
+      this.starts[(this.lastColumn = column)] = rows.length;
+      rows.number(value);
+      this.ends[column] = rows.length;
+    } else this.otherScalar(value);
+  }
+
+  private otherScalar(value: Scalar): void {
     if (this.nested > 0) return this.json.sink.scalar(value);
     if (this.beginCell() && value !== null) {
-      if (typeof value === "number") this.row.number(value);
-      else this.row.text(typeof value === "string" ? textCell(value) : String(value));
+      if (typeof value === "number") this.rows.number(value);
+      else this.rows.text(typeof value === "string" ? textCell(value) : String(value));
     }
     this.endCell();
   }
 
   bytes(value: Bytes, from: number, length: number): void {
     if (this.nested > 0) return this.json.sink.bytes(value, from, length);
-    if (this.beginCell()) this.row.hex(value, from, limited(length));
+    if (this.beginCell()) this.rows.hex(value, from, limited(length));
     this.endCell();
   }
 
   finish(): void {
     while (this.nested > 0 || this.depth > 0) this.closeObject();
+    this.passOn();
   }
 
   private beginCell(): boolean {
@@ -104,40 +119,47 @@ export class CsvSink implements ClosingSink {
     if (column === undefined) return false;
     this.inOrder &&= column > this.lastColumn;
     this.skipTo(column);
-    this.starts[column] = this.row.length;
+    this.starts[column] = this.rows.length;
     return true;
   }
 
   private skipTo(column: number): void {
     for (; this.lastColumn < column; this.lastColumn++) {
       this.starts[this.lastColumn + 1] = this.ends[this.lastColumn + 1] = 0;
-      if (this.lastColumn >= 0) this.row.byte(COMMA);
+      if (this.lastColumn >= 0) this.rows.byte(COMMA);
     }
   }
 
   private endCell(): void {
     const { column } = this.heading;
-    if (column !== undefined) this.ends[column] = this.row.length;
+    if (column !== undefined) this.ends[column] = this.rows.length;
     if (this.depth === 0) this.endRow();
   }
 
   private endRow(): void {
-    const { output, row, starts, ends } = this;
+    const { rows, rowStart, starts, ends } = this;
     this.skipTo(starts.length - 1);
     // A row of one empty cell would be an empty line, which readers pass over.
-    if (row.length === 0) output.text('""');
-    else if (this.inOrder) output.copy(row.buffer, 0, row.length);
-    else {
+    if (rows.length === rowStart) rows.text('""');
+    else if (!this.inOrder) {
+      const cells = rows.buffer.slice(rowStart, rows.length);
+      rows.length = rowStart;
       for (const [column, start] of starts.entries()) {
-        if (column > 0) output.byte(COMMA);
-        output.copy(row.buffer, start, ends[column]);
+        if (column > 0) rows.byte(COMMA);
+        rows.copy(cells, start - rowStart, ends[column] - rowStart);
       }
     }
-    output.byte(NEWLINE);
-    row.flush();
+    rows.byte(NEWLINE);
+    this.rowStart = rows.length;
+    if (rows.length >= BATCH_BYTES) this.passOn();
     this.lastColumn = -1;
     this.inOrder = true;
     this.heading = this.top;
+  }
+
+  private passOn(): void {
+    this.output.copy(this.rows.buffer, 0, this.rowStart);
+    this.rows.length = this.rowStart = 0;
   }
 }
 

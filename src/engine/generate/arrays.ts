@@ -19,6 +19,7 @@ import {
 } from "./env";
 import { condition } from "./expressions";
 import { endAtHole } from "./holes";
+import { passStrides } from "./strides";
 import { emitType } from "./types";
 import { loopParts } from "./usage";
 
@@ -39,6 +40,8 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
   }
   if (chained) want.value ??= "value";
   const variables = Object.values(want).filter(Boolean);
+
+  const stride = mode === "skim" && !chained ? unit.compiler.strideName(type) : undefined;
 
   // Plain elements are counted by multiplication, which would count a hole in.
   const { hasHoles } = unit.compiler;
@@ -83,6 +86,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     type.separator && passSeparator(env, type, type.separator),
     // The element before last is out of reach from here on, and so is let go.
     chained && `previous = ${want.value}; if (older) older.value = undefined; older = c.previous;`,
+    stride && passStrides(stride, type, seeks),
     "}",
     hole?.after,
     seeks && "cursor.index = i; cursor.position = p; cursor.ended = true;",

@@ -7,6 +7,7 @@ import { SUPPORT } from "../runtime/support";
 import { arrayBody, elementBody } from "./arrays";
 import { lines, Unit, type Mode } from "./env";
 import { fingerprint } from "./fingerprint";
+import { STRIDE_PARAMS, strideBody } from "./strides";
 import { resolverBody, structBody } from "./structs";
 import { Usage } from "./usage";
 
@@ -78,6 +79,12 @@ export class Compiler {
 
   arrayName(type: TypeOf<"array">, job: WalkMode | "seek"): string {
     return this.require(`array${type.id}_${job}`, WALKER_PARAMS, () => arrayBody(new Unit(this), type, job));
+  }
+
+  /** Undefined if the array's elements are not so simple. */
+  strideName(type: TypeOf<"array">): string | undefined {
+    const body = strideBody(this, type);
+    return body && this.require(`array${type.id}_stride`, STRIDE_PARAMS, () => body);
   }
 
   struct(struct: Struct, job: Mode | "probe"): Walker {

@@ -72,7 +72,7 @@ export function emitStretch(
 }
 
 /** Undefined for a number that does not lie within four bytes, in one piece. It is then read by itself. */
-function readAt(view: string, at: string, offset: number, { width, little, lsb }: Stored): string | undefined {
+export function readAt(view: string, at: string, offset: number, { width, little, lsb }: Stored): string | undefined {
   const used = offset % 8;
   const bytes = Math.ceil((used + width) / 8);
   const lowFirst = width % 8 === 0 && width > 8 ? little : lsb;

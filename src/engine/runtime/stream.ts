@@ -6,6 +6,7 @@ import type { BitString } from "../../codecs/transforms";
 
 export const PAGE_BYTES = 65536;
 const CACHED_PAGES = 128;
+const PAGES_KEPT_BEHIND = 4;
 /** The most that `Stream.fetch` takes. */
 export const MAX_FETCH_BITS = 8 * 256;
 const SCRATCH = new DataView(new ArrayBuffer(MAX_FETCH_BITS / 8));
@@ -36,6 +37,8 @@ export class Space {
   /** For transformed bytes, what they were made from. */
   madeFrom: Transformation | undefined;
   private readonly pages = new Map<number, Page>();
+  private lastLoaded = 0;
+  private pagesInARow = 0;
 
   constructor(
     private readonly data: BitString,
@@ -80,12 +83,20 @@ export class Space {
   page(offset: number, length: number): Page {
     const start = offset - (offset % PAGE_BYTES);
     if (offset + length > start + PAGE_BYTES) return toPage(offset, this.fetch(offset, length));
-    const page =
-      this.pages.get(start) ?? toPage(start, this.fetch(start, Math.min(PAGE_BYTES, this.byteLength - start)));
+    const page = this.pages.get(start) ?? this.loadPage(start);
     this.pages.delete(start);
     this.pages.set(start, page);
-    if (this.pages.size > CACHED_PAGES) this.pages.delete(this.pages.keys().next().value ?? start);
     return page;
+  }
+
+  /** A long pass drops its own pages soon: they are then still young, and cheap for the collector to free. */
+  private loadPage(start: number): Page {
+    this.pagesInARow = start === this.lastLoaded + PAGE_BYTES ? this.pagesInARow + 1 : 0;
+    this.lastLoaded = start;
+    if (this.pagesInARow > PAGES_KEPT_BEHIND && this.size > 8 * CACHED_PAGES * PAGE_BYTES)
+      this.pages.delete(start - PAGES_KEPT_BEHIND * PAGE_BYTES);
+    if (this.pages.size >= CACHED_PAGES) this.pages.delete(this.pages.keys().next().value ?? start);
+    return toPage(start, this.fetch(start, Math.min(PAGE_BYTES, this.byteLength - start)));
   }
 
   read(offset: number, length: number): Uint8Array {
