@@ -7,6 +7,7 @@ import { printable, quote } from "../codecs/text";
 import { baseOf } from "../engine/generate/numbers";
 import { unlessPaused } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
+import { MAX_DEPTH } from "../engine/runtime/machine";
 import { scalarOf } from "../engine/runtime/present";
 import { RegisterValue } from "../engine/runtime/registers";
 import type { Display } from "../language/program";
@@ -186,7 +187,8 @@ function summarize(node: Node, depth: number): Shown {
   if (node.array) return { text: summarizeArray(node), kind: "summary" };
   const fields = node.fields();
   const yielded = node.yielded();
-  if (yielded) return showYielded(node, yielded, depth);
+  // A struct may yield itself.
+  if (yielded) return node.steps.length > MAX_DEPTH ? { text: "", kind: "none" } : showYielded(node, yielded, depth);
   if (node.isRegister) {
     const set = fields.filter(
       ({ member, content }) => !member?.hidden && !(content?.kind === "bits" && content.plain === false),

@@ -15,6 +15,8 @@ import { showPage } from "./webview-page";
 export class EditorView {
   selection?: ViewSelection;
   private readonly rpc: BirpcReturn<ViewApi, HostApi>;
+  /** Present while there is no page to hear of a selection: it is hidden, or still loading. */
+  private waiting?: { target?: SelectionTarget } = {};
 
   constructor(
     readonly document: BinaryDocument,
@@ -29,8 +31,15 @@ export class EditorView {
       this.selection = selection ?? undefined;
       onSelect();
     };
+    const status: HostApi["status"] = () => {
+      const target = this.waiting?.target;
+      this.waiting = undefined;
+      // After the answer to this handshake.
+      if (target) setTimeout(() => this.select(target));
+      return document.status;
+    };
     this.rpc = createBirpc<ViewApi, HostApi>(
-      { ...documentApi(document), selectionChanged },
+      { ...documentApi(document), selectionChanged, status },
       {
         post: (message) => closed || webview.postMessage(message),
         on: (listener) => subscriptions.push(webview.onDidReceiveMessage(listener)),
@@ -39,6 +48,7 @@ export class EditorView {
     );
     // A hidden webview does not exist. It asks for the status when it is created again.
     subscriptions.push(document.onDidChangeStatus(() => panel.visible && void this.rpc.statusChanged(document.status)));
+    panel.onDidChangeViewState(() => panel.visible || (this.waiting ??= {}));
     panel.onDidDispose(() => {
       closed = true;
       vscode.Disposable.from(...subscriptions).dispose();
@@ -47,7 +57,8 @@ export class EditorView {
   }
 
   select(target: SelectionTarget): void {
-    void this.rpc.select(target);
+    if (this.waiting) this.waiting.target = target;
+    else void this.rpc.select(target);
   }
 
   run(command: ViewCommand): void {
@@ -55,9 +66,8 @@ export class EditorView {
   }
 }
 
-function documentApi(document: BinaryDocument): Omit<HostApi, "selectionChanged"> {
+function documentApi(document: BinaryDocument): Omit<HostApi, "selectionChanged" | "status"> {
   return {
-    status: () => document.status,
     readFile: (offset, length) => document.file.read(offset, length),
     readChanges: (offset, length) => document.file.changes(offset, length),
     editBytes: (edit, label) => document.edits.editBytes(edit, label),

@@ -19,7 +19,9 @@ export function formatToLayout(formatLines: string, lengths: number[], zeroFill:
   const [first, ...others] = formats.map((format) => members(format, rows, zeroFill));
   // Each further line of the format reads the row again.
   const again = others.flatMap((lines, i) => ["", `line_${i + 2}: {`, ...indent(lines), "} at(0)"]);
-  return [HEAD, ...first, ...again, ""].join("\n");
+  // A row may end within a byte. Saying so spares the layout a warning that its bit fields do not add up.
+  const ending = rows.some((length) => length % 8 !== 0) ? ["align 1"] : [];
+  return [HEAD, ...first, ...ending, ...again, ""].join("\n");
 }
 
 const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);

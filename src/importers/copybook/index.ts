@@ -1,5 +1,6 @@
 // A COBOL copybook, as a layout for a file of its records.
 import { findEncoding, isEbcdic, printable } from "../../codecs/text";
+import { formatLayout } from "../../language/format";
 import { ImportError, refuse, type ImportOptions } from "../importer";
 import { claimName, indent, stringLiteral, typeName } from "../layout-text";
 import { parseEntries, type Entry } from "./entries";
@@ -25,7 +26,7 @@ export function importCopybook(text: string, options: ImportOptions): string {
     rdw ? describedRecords(name) : varies ? varyingRecords(name, record) : fixedRecords(name, record),
     [`struct ${name} {`, ...indent(membersOf(record, writing)), "}"].join("\n"),
   ];
-  return `${parts.join("\n\n")}\n`;
+  return formatLayout(`${parts.join("\n\n")}\n`).text;
 }
 
 /** Nothing in a copybook says which form it is in. If it is sound in none, the one that gets furthest names the fault. */
