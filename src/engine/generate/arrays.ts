@@ -59,7 +59,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
         "if (keeper) ({ index: i, position: p } = keeper.resume() ?? { index: i, position: p });",
       ),
     `let next = p + ${STRIDE};`,
-    mode === "read" && "const items = [];",
+    mode === "read" && `const items = ${roomFor(type)};\nlet filled = 0;`,
     mode === "write" && "w.openArray();",
     !chained && (!hasHoles || hole !== undefined || mode === "skim") && skipAhead(type, job),
     job === "test" && "const skipped = i;",
@@ -74,7 +74,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     "const from = p;",
     variables.length > 0 && `let ${variables.join(", ")};`,
     `element: {\n${emitType({ ...env, depth: "d + 1", exit: "element" }, type.element, want)}\n}`,
-    mode === "read" && "if (item !== undefined) items.push(item);",
+    mode === "read" && "if (item !== undefined) items[filled++] = item;",
     seeks && "if (p > stopBit) return p;",
     "i++;",
     "if (r.failed) break;",
@@ -92,7 +92,7 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
     seeks && "cursor.index = i; cursor.position = p; cursor.ended = true;",
     // What is only tried may be tried again from each byte.
     job === "test" && "r.spend((i - skipped) / 64);",
-    mode === "read" && "r.out = items;",
+    mode === "read" && "items.length = filled; r.out = items;",
     mode === "write" && "w.closeArray();",
     "return p;",
   );
@@ -108,6 +108,14 @@ function passSeparator(env: Env, { extent }: TypeOf<"array">, separator: Uint8Ar
   );
 }
 
+/** An array that grows is copied again and again. The data must hold what room is made for, as a count may be wrong. */
+function roomFor({ element, extent, resyncStep }: TypeOf<"array">): string {
+  const bits = fixedBits(element);
+  if (!bits || resyncStep || extent.kind === "until" || extent.kind === "while") return "[]";
+  return `new Array(Math.min(${MOST_ROOM}, Math.floor((end - p) / ${bits})${extent.kind === "rest" ? "" : ", a"}))`;
+}
+
+const MOST_ROOM = 2 ** 22;
 const NEVER_ENDS = "an element takes no bits, so the array would never end";
 
 /** Whether reading a type can do nothing but run out of data. */

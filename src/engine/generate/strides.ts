@@ -8,19 +8,18 @@ import { functionEnv, lines, slotVariable, Unit } from "./env";
 import { expression } from "./expressions";
 import { readAt } from "./stretches";
 
-/** `at`, `readable`, `next` and `last` are offsets in the page. It leaves the number of elements in `r.out`. */
-export const STRIDE_PARAMS = "r, view, little, at, readable, next, last, most";
+/** `at`, `readable` and `last` are offsets in the page. It leaves the number of elements in `r.out`. */
+export const STRIDE_PARAMS = "r, view, little, at, readable, last, most";
 
 const PLAIN_EXPRESSIONS: Expr["kind"][] = ["constant", "read", "unary", "binary", "conditional"];
 
 /** The statement that an array's loop runs after each element, so that what is unusual is left to the loop itself. */
 export function passStrides(name: string, { extent }: TypeOf<"array">, seeks: boolean): string {
-  const offset = (position: string): string => `Math.min(2 ** 29, Math.floor((${position} - s.first) / 8))`;
   const counts = ["2 ** 29", extent.kind !== "rest" && "a - i", seeks && "stopIndex - i"].filter(Boolean);
-  const last = offset(seeks ? "Math.min(end, stopBit)" : "end");
+  const last = `Math.min(2 ** 29, Math.floor((${seeks ? "Math.min(end, stopBit)" : "end"} - s.first) / 8))`;
   return lines(
     "if (p >= s.first && p < s.last && p % 8 === 0) {",
-    `p = s.first + 8 * ${name}(r, s.view, c.little, (p - s.first) >> 3, s.bytes.length, ${offset("next")}, ${last}, Math.min(${counts.join(", ")}));`,
+    `p = s.first + 8 * ${name}(r, s.view, c.little, (p - s.first) >> 3, s.bytes.length, ${last}, Math.min(${counts.join(", ")}));`,
     "i += r.out;",
     "}",
   );
@@ -34,14 +33,14 @@ export function strideBody(compiler: Compiler, array: TypeOf<"array">): string |
   const struct = element.kind === "struct" && element.args.length === 0 ? element.struct : undefined;
   const plan = new Plan(compiler, struct);
   const isSimple = struct ? struct.members.every((member) => plan.addMember(member)) : plan.addType(element);
-  if (!isSimple || !plan.isWholeBytes) return undefined;
+  if (!isSimple || !plan.isWholeBytes || !plan.readsPage) return undefined;
   return lines(
     "let passed = 0;",
-    "for (; passed < most && at < next; passed++) {",
-    "let base0 = at;",
+    "for (; passed < most; passed++) {",
     ...plan.statements,
-    `if (${plan.end} > last || ${plan.end} === at) break;`,
-    `at = ${plan.end};`,
+    `const end = ${plan.end};`,
+    `if (end > last${plan.mayBeEmpty ? " || end === at" : ""}) break;`,
+    "at = end;",
     "}",
     "r.out = passed;",
     "return at;",
@@ -71,7 +70,9 @@ class Plan {
   private readonly unit: Unit;
   private readonly integers = new Map<Slot, Location>();
   private readonly fetched = new Set<Slot>();
-  private bases = 0;
+  mayBeEmpty = true;
+  /** The offset of what follows the last part whose size varies. */
+  private base = "at";
   /** In bits, from the last base. */
   private offset = 0;
 
@@ -83,8 +84,13 @@ class Plan {
     return this.offset % 8 === 0;
   }
 
+  /** If it does not, nothing would end the loop at the page's end, and a long pass could not be paused. */
+  get readsPage(): boolean {
+    return this.statements.some((statement) => statement.includes("readable"));
+  }
+
   get end(): string {
-    return `base${this.bases} + ${this.offset / 8}`;
+    return this.offset === 0 ? this.base : `${this.base} + ${this.offset / 8}`;
   }
 
   addMember(member: Member): boolean {
@@ -93,7 +99,7 @@ class Plan {
     if (member.kind === "if") return this.addEvenBranches(member);
     if (member.kind !== "field" || member.isView) return false;
     const type = integerOf(member.type);
-    if (type) this.integers.set(member.slot, { base: `base${this.bases}`, offset: this.offset, type });
+    if (type) this.integers.set(member.slot, { base: this.base, offset: this.offset, type });
     return this.addType(member.type);
   }
 
@@ -107,7 +113,7 @@ class Plan {
     if (extent.kind === "count") return this.addAmount(this.valueOf(extent.count), bits);
     const prefix = extent.kind === "prefix" ? integerOf(extent.prefix) : undefined;
     const name = this.unit.name("prefix");
-    if (!prefix || !this.fetch(name, { base: `base${this.bases}`, offset: this.offset, type: prefix })) return false;
+    if (!prefix || !this.fetch(name, { base: this.base, offset: this.offset, type: prefix })) return false;
     this.offset += prefix.stored.width;
     return this.addAmount(name, bits);
   }
@@ -132,12 +138,10 @@ class Plan {
 
   private addAmount(amount: string | undefined, bits: number | undefined): boolean {
     if (amount === undefined || !bits || bits % 8 !== 0 || !this.isWholeBytes) return false;
-    const [start, name] = [this.end, this.unit.name("amount")];
-    this.statements.push(
-      `const ${name} = ${amount}, base${++this.bases} = ${start} + ${name} * ${bits / 8};`,
-      `if (${name} < 0) break;`,
-    );
-    this.offset = 0;
+    const base = this.unit.name("base");
+    this.statements.push(`const ${base} = ${this.end} + ${amount}${bits === 8 ? "" : ` * ${bits / 8}`};`);
+    this.mayBeEmpty &&= this.offset === 0;
+    [this.base, this.offset] = [base, 0];
     return true;
   }
 
@@ -152,7 +156,9 @@ class Plan {
       },
     );
     const code = isPlain ? expression(functionEnv(this.unit, "skim", ""), expr) : undefined;
-    return this.unit.fallible ? undefined : code;
+    if (!code || this.unit.fallible) return undefined;
+    if (isSafeInt(expr.type) && expr.type.min < 0) this.statements.push(`if (${code} < 0) break;`);
+    return code;
   }
 
   private fetchSlot(slot: Slot): boolean {

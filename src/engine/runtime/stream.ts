@@ -169,6 +169,7 @@ export class Stream {
   fetch(position: number, bits: number, lsb: boolean): number {
     const available = Math.max(0, Math.min(bits, this.size - position));
     const bit = available > 0 ? this.locate(position, available) : 0;
+    if (available === bits && bit % 8 === 0) return ((this.fetched = this.view), bit >> 3);
     for (let done = 0; done < bits; done += 8) {
       const count = Math.min(8, available - done);
       SCRATCH.setUint8(
