@@ -13,7 +13,7 @@ export interface ByteSource {
   readonly holes?: readonly Hole[];
   /** Asked only for ranges within `size`. The result is never changed, so it may be a view. */
   read(offset: number, length: number): Uint8Array;
-  /** Like `read`, for a long pass that has a buffer to use again. */
+  /** Like `read`, for a long pass that has a buffer to use again. A source that has it gives no views from `read`. */
   fill?(target: Uint8Array, offset: number): void;
 }
 

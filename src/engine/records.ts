@@ -110,7 +110,7 @@ export class RecordReader {
   private run(mode: "check" | "write", at: Checkpoint): void {
     const { machine, depth } = this.array;
     machine.path[depth] = at.index;
-    this.array.visit(mode, at);
+    this.array.visit(mode as "probe", at);
   }
 
   private ask(): Answer {

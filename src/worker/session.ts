@@ -87,7 +87,13 @@ export class Session implements TreeApi, SessionView {
       memory.reach = Math.max(memory.reach, offset + length);
       return source.read(offset, length);
     };
-    this.tree = new NodeTree(startDecoding(programOf(layout), "pieces" in data ? { size: source.size, read } : source));
+    const fill: ByteSource["fill"] = (target, offset) => {
+      memory.reach = Math.max(memory.reach, offset + target.length);
+      source.fill?.(target, offset);
+    };
+    this.tree = new NodeTree(
+      startDecoding(programOf(layout), "pieces" in data ? { size: source.size, read, fill } : source),
+    );
     const { memory, program } = this.tree.machine;
     if ("pieces" in data) memory.reach = 0;
     this.ends = new Ends(source);

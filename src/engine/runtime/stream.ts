@@ -16,13 +16,16 @@ interface Page {
   bytes: Uint8Array;
   view: DataView;
   copy: Uint8Array | undefined;
+  /** The one stream that has had it, until a view of it is given out or another has it too. */
+  holder: Stream | undefined;
 }
 
-const toPage = (offset: number, bytes: Uint8Array): Page => ({
+const toPage = (offset: number, bytes: Uint8Array, holder?: Stream): Page => ({
   offset,
   bytes,
   view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
   copy: undefined,
+  holder,
 });
 const NO_PAGE = toPage(0, new Uint8Array());
 
@@ -46,7 +49,7 @@ export class Space {
     readonly key = "",
     /** For transformed bytes, the bit of the file at which their outermost field starts. */
     readonly origin?: number,
-    private readonly source?: Pick<ByteSource, "base" | "holes">,
+    private readonly source?: Pick<ByteSource, "base" | "holes" | "fill">,
   ) {
     this.size = data.bits;
   }
@@ -80,23 +83,35 @@ export class Space {
   }
 
   /** A page that holds the range, which is no longer than a page. */
-  page(offset: number, length: number): Page {
+  page(offset: number, length: number, holder?: Stream): Page {
     const start = offset - (offset % PAGE_BYTES);
     if (offset + length > start + PAGE_BYTES) return toPage(offset, this.fetch(offset, length));
-    const page = this.pages.get(start) ?? this.loadPage(start);
+    const page = this.pages.get(start) ?? this.loadPage(start, holder);
+    if (page.holder !== holder) page.holder = undefined;
     this.pages.delete(start);
     this.pages.set(start, page);
     return page;
   }
 
-  /** A long pass drops its own pages soon: they are then still young, and cheap for the collector to free. */
-  private loadPage(start: number): Page {
+  /** A long pass uses its pages again where it can. The collector would let tens of megabytes of them pile up. */
+  private loadPage(start: number, holder: Stream | undefined): Page {
     this.pagesInARow = start === this.lastLoaded + PAGE_BYTES ? this.pagesInARow + 1 : 0;
     this.lastLoaded = start;
-    if (this.pagesInARow > PAGES_KEPT_BEHIND && this.size > 8 * CACHED_PAGES * PAGE_BYTES)
-      this.pages.delete(start - PAGES_KEPT_BEHIND * PAGE_BYTES);
+    const isLongPass = this.pagesInARow > PAGES_KEPT_BEHIND && this.byteLength > CACHED_PAGES * PAGE_BYTES;
+    const passed = isLongPass ? this.pages.get(start - PAGES_KEPT_BEHIND * PAGE_BYTES) : undefined;
+    if (passed) this.pages.delete(passed.offset);
+    if (
+      holder &&
+      passed?.holder === holder &&
+      !holder.has(passed) &&
+      this.source?.fill &&
+      start + PAGE_BYTES <= this.byteLength
+    ) {
+      this.source.fill(passed.bytes, start);
+      return Object.assign(passed, { offset: start, copy: undefined });
+    }
     if (this.pages.size >= CACHED_PAGES) this.pages.delete(this.pages.keys().next().value ?? start);
-    return toPage(start, this.fetch(start, Math.min(PAGE_BYTES, this.byteLength - start)));
+    return toPage(start, this.fetch(start, Math.min(PAGE_BYTES, this.byteLength - start)), holder);
   }
 
   read(offset: number, length: number): Uint8Array {
@@ -153,12 +168,16 @@ export class Stream {
 
   private load(position: number, bits: number): void {
     const offset = Math.floor(position / 8);
-    const page = this.space.page(offset, Math.ceil((position + bits) / 8) - offset);
+    const page = this.space.page(offset, Math.ceil((position + bits) / 8) - offset, this);
     this.page = page;
     this.bytes = page.bytes;
     this.view = page.view;
     this.first = 8 * page.offset;
     this.last = this.first + 8 * page.bytes.length;
+  }
+
+  has(page: Page): boolean {
+    return this.page === page;
   }
 
   copyOfPage(): Uint8Array {
@@ -226,6 +245,7 @@ export class Stream {
     const skip = position % 8;
     if (skip === 0 && length > 0 && length <= 4096) {
       const at = this.locate(position, 8 * length) >>> 3;
+      this.page.holder = undefined;
       return this.bytes.subarray(at, at + length);
     }
     const offset = (position - skip) / 8;

@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
-import { start } from "../support/decode";
+import { join } from "node:path";
+import { FileSource } from "../../../src/bytes/file-source";
+import { startDecoding } from "../../../src/engine/decoding";
+import { folderWith } from "../support/cli";
+import { programOf, start } from "../support/decode";
 
 /** Each gives a record's layout, and its bytes for a payload of `n` bytes, which is even. */
 const SHAPES: Record<string, (n: number) => number[]> = {
@@ -59,5 +63,29 @@ describe("skimming records that give their own length", () => {
           .count(),
         700,
       );
+  });
+});
+
+describe("a long pass over a file", () => {
+  it("leaves alone the bytes that it has given out, and those that another field is reading", () => {
+    const count = 200;
+    const record = (i) => Buffer.concat([Buffer.of(0xff, 0xff), Buffer.alloc(0xffff, i)]);
+    const source = new FileSource(
+      join(folderWith({ "a.bin": Buffer.concat(Array.from({ length: count }, (_, i) => record(i))) }), "a.bin"),
+    );
+    const layout =
+      "endian big\nrecords: { n: u16, head: bytes(4), _: bytes(n - 4), back: u8 at(max(0, $index - 4) * 65537 + 2) }[..]";
+    const records = startDecoding(programOf(layout), source).root.field("records");
+    const indexes = [...Array(count).keys()];
+    const held = indexes.map((i) => records.element(i).field("head").bytes);
+    assert.deepEqual(
+      indexes.map((i) => records.element(i).field("back").content.plain),
+      indexes.map((i) => Math.max(0, i - 4)),
+    );
+    assert.deepEqual(
+      held.map((bytes) => bytes[3]),
+      indexes,
+    );
+    source.close();
   });
 });
