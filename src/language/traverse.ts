@@ -128,6 +128,8 @@ export interface Visitor {
   expr?(expr: Expr): void;
   type?(type: Type): void;
   place?(place: Place): void;
+  /** What to go on to within a type, if not all of it. */
+  partsOfType?(type: Type): Partial<Parts>;
 }
 
 /** Visits these parts and all that is inside them, short of the members of the structs that they use. */
@@ -138,7 +140,7 @@ export function walk({ exprs = [], types = [], places = [] }: Partial<Parts>, vi
   }
   for (const type of types) {
     visitor.type?.(type);
-    walk(partsOfType(type), visitor);
+    walk((visitor.partsOfType ?? partsOfType)(type), visitor);
   }
   for (const place of places) {
     visitor.place?.(place);

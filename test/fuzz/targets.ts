@@ -24,11 +24,13 @@ import { importHeader } from "../../src/importers/c";
 import { ABI_NAMES } from "../../src/importers/c/abi";
 import { importCopybook } from "../../src/importers/copybook";
 import { importJosc } from "../../src/importers/josc";
+import { importKaitai } from "../../src/importers/kaitai";
 import { listBundledLayouts } from "../../src/project/bundled-layouts";
 import { Session } from "../../src/worker/session";
 import shared from "../cases/language.json";
 import { CASES } from "../unit/engine/more-cases";
 import { randomHeader, TARGETS as C_TARGETS } from "../unit/importers/c-random";
+import { CASES as KAITAI_CASES, FILES as KAITAI_FILES, withMeta } from "../unit/importers/kaitai-cases";
 import { hex, programOf } from "../unit/support/decode";
 import bitbench from "../vectors/bitbench.json";
 import { mutateBytes, mutateText } from "./mutate";
@@ -160,6 +162,18 @@ export const TARGETS = {
     note(abi, text);
     try {
       compile(importHeader(text, { name: "fuzz.h", abi, read: () => text })).decode(read("examples/firmware.bin"));
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+    }
+  },
+
+  "Kaitai files"(random, note) {
+    const [, ksy, data] = random.pick(KAITAI_CASES);
+    const text = random.below(5) === 0 ? withMeta(ksy) : mutateText(withMeta(ksy), random);
+    const bytes = mutateBytes(hex(data), random);
+    note(text, bytes);
+    try {
+      exercise(programOf(importKaitai(text, { name: "t.ksy", read: (path) => KAITAI_FILES[path] })), bytes);
     } catch (error) {
       if (!(error instanceof ImportError)) throw error;
     }

@@ -33,7 +33,29 @@ export function readsThroughFrame(place: Extract<Place, { kind: "slot" }>): bool
 
 const isAbove = (expr: Expr): boolean => expr.kind === "parentOf" || (expr.kind === "frame" && expr.which === "parent");
 
-type Feature = "up" | "previous";
+const FEATURES = ["up", "previous"] as const;
+type Feature = (typeof FEATURES)[number];
+
+/** Within an array's loop, `$previous` is that array's own affair. */
+function partsBeforeLoop(type: Type): Partial<Parts> {
+  if (type.kind !== "array") return partsOfType(type);
+  const { extent } = type;
+  return extent.kind === "count"
+    ? { exprs: [extent.count] }
+    : extent.kind === "prefix"
+      ? { types: [extent.prefix] }
+      : {};
+}
+
+/** The structs through which these parts may use a feature. */
+function structsIn(parts: Partial<Parts>, feature: Feature): Struct[] {
+  const found: Struct[] = [];
+  walk(parts, {
+    partsOfType: feature === "previous" ? partsBeforeLoop : partsOfType,
+    type: (type) => type.kind === "struct" && found.push(type.struct),
+  });
+  return found;
+}
 
 export class Usage {
   usesWindowStart = false;
@@ -47,7 +69,8 @@ export class Usage {
   private readonly users: Record<Feature, Set<Struct>> = { up: new Set(), previous: new Set() };
 
   constructor({ structs }: Program) {
-    const holders = new Map<Struct, Set<Struct>>(structs.map((struct) => [struct, new Set()]));
+    const noHolders = (): Map<Struct, Set<Struct>> => new Map(structs.map((struct) => [struct, new Set()]));
+    const holders: Record<Feature, Map<Struct, Set<Struct>>> = { up: noHolders(), previous: noHolders() };
     for (const slot of structs.flatMap((struct) => [...struct.slots.values()])) {
       this.slotsByName
         .set(slot.name, this.slotsByName.get(slot.name) ?? [])
@@ -61,15 +84,17 @@ export class Usage {
         const parts = partsOfMember(member);
         this.usesWindowStart ||= member.kind === "align";
         this.visit(parts, struct);
-        walk(parts, { type: (type) => type.kind === "struct" && holders.get(type.struct)?.add(struct) });
+        for (const feature of FEATURES)
+          for (const held of structsIn(parts, feature)) holders[feature].get(held)?.add(struct);
         // Whether a link leads back is told by the frames above it.
         if (isLink(member) || this.usesDirectly(parts, "up", struct)) this.users.up.add(struct);
         if (this.usesDirectly(parts, "previous", struct)) this.users.previous.add(struct);
       }
     }
     if (this.climbsFromAnywhere) this.users.up = new Set(structs);
-    for (const users of Object.values(this.users)) {
-      for (const struct of users) for (const holder of holders.get(struct) ?? []) users.add(holder);
+    for (const feature of FEATURES) {
+      const users = this.users[feature];
+      for (const struct of users) for (const holder of holders[feature].get(struct) ?? []) users.add(holder);
     }
   }
 
@@ -87,14 +112,13 @@ export class Usage {
 
   /** Whether these parts, in a function of their own, need the frame above them or the element before them. */
   needs(parts: Partial<Parts>, feature: Feature): boolean {
-    let found = this.usesDirectly(parts, feature);
-    walk(parts, { type: (type) => (found ||= type.kind === "struct" && this.users[feature].has(type.struct)) });
-    return found;
+    return this.usesDirectly(parts, feature) || structsIn(parts, feature).some((held) => this.users[feature].has(held));
   }
 
   private usesDirectly(parts: Partial<Parts>, feature: Feature, own?: Struct): boolean {
     let found = false;
-    if (feature === "previous") walk(parts, { expr: ({ kind }) => (found ||= kind === "previous") });
+    if (feature === "previous")
+      walk(parts, { partsOfType: partsBeforeLoop, expr: ({ kind }) => (found ||= kind === "previous") });
     else {
       walk(parts, {
         expr: (expr) =>

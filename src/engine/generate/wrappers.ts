@@ -1,6 +1,7 @@
 // The clauses: `size`, `at`, `via`, and checks.
 import { inputBitsPerBit, TRANSFORMS } from "../../codecs/transforms";
 import { ASPECTS, type Type, type TypeOf } from "../../language/program";
+import { fixedBits } from "../../language/sizes";
 import { isSafeInt } from "../../language/values/value-type";
 import {
   contain,
@@ -86,6 +87,12 @@ export function emitEnded(env: Env, type: TypeOf<"ended">, want: Want): string {
   );
 }
 
+/** Writers leave any offset beside a count of zero. If there is something to read after all, it is missed at the end. */
+function mayBeEmpty(type: Type): boolean {
+  const isCounted = (type.kind === "array" || type.kind === "run") && type.extent.kind === "count";
+  return (isCounted || type.kind === "window") && !fixedBits(type);
+}
+
 /** A pointer is read on demand, so nothing that goes wrong beyond it can end the struct that holds it. */
 export function emitPointer(outer: Env, type: TypeOf<"pointer">, want: Want): string {
   const { unit, mode } = outer;
@@ -116,6 +123,7 @@ export function emitPointer(outer: Env, type: TypeOf<"pointer">, want: Want): st
     return lines(
       `${from} = ${origin};`,
       `${target} = ${from}.start + ${type.unit} * ${isSafeInt(type.offset.type) ? offset : `toOffset(${offset})`};`,
+      type.isLazy && !type.from && mayBeEmpty(type.inner) && `${target} = Math.min(${target}, ${from}.end);`,
       `${stream} = follow(r, ${unit.constant(type)}, ${from}, ${target}, ${env.stream}, ${unit.frame()}, ${env.index}, ${mayRing});`,
     );
   });

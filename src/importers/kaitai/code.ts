@@ -55,26 +55,3 @@ export function choice(condition: Code, then: Code, otherwise: Code): Code {
 export const listOf = (items: Code[]): Code => atom(`[${items.map(({ text }) => text).join(", ")}]`);
 
 export const bytesLiteral = (bytes: Uint8Array): string => `x"${toHex(bytes, " ").toUpperCase()}"`;
-
-const MAX_LINE = 100;
-
-/** Breaks a long expression before its loosest operators, where a line may go on. */
-export function wrapped({ text, level }: Code): string {
-  if (text.length <= MAX_LINE || level >= UNARY) return text;
-  const operators = level === 0 ? [":"] : LEVELS[level].filter((operator) => /^(\|\|?|&&?|\+)$/.test(operator));
-  const lines = [""];
-  let [piece, depth] = ["", 0];
-  const flush = (): void => {
-    if (lines[lines.length - 1] && (level === 0 || lines[lines.length - 1].length + piece.length > MAX_LINE - 20))
-      lines.push("");
-    lines[lines.length - 1] += piece;
-    piece = "";
-  };
-  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|\|\||&&|[^]/g)) {
-    depth += "([".includes(token) ? 1 : ")]".includes(token) ? -1 : 0;
-    if (depth === 0 && operators.includes(token)) flush();
-    piece += token;
-  }
-  flush();
-  return lines.map((line) => line.trim()).join("\n");
-}

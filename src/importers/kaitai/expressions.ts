@@ -67,7 +67,7 @@ export function translate(expr: Expr, scope: Scope): Code {
       return translateSizeof(expr, scope);
     case "unary": {
       const [operand] = expr.parts;
-      if (expr.operator === "not") return unary("!", translateCondition(operand, scope));
+      if (expr.operator === "not") return negated(translateCondition(operand, scope));
       // Only a float has a negative zero.
       return unary(expr.operator, operand.kind === "float" && operand.value === 0 ? atom("float(0)") : of(operand));
     }
@@ -80,6 +80,11 @@ export function translate(expr: Expr, scope: Scope): Code {
     case "cast":
       return translateCast(expr, scope);
   }
+}
+
+function negated(code: Code): Code {
+  const left = /^(\$\w*remaining) == 0$/.exec(code.text)?.[1];
+  return left ? binary(atom(left), ">", atom("0")) : unary("!", code);
 }
 
 /** A layout's decimals are exact, and show as text beyond 15 digits. */

@@ -1,5 +1,6 @@
 // The lines of a layout, each with the place that it comes from. The formatter sees to their white space.
 import { printable } from "../../codecs/text";
+import { breakLine } from "./line-breaks";
 import type { Place } from "./yaml";
 
 export interface Line {
@@ -8,10 +9,10 @@ export interface Line {
 }
 
 export const linesAt = (place: Place, ...texts: string[]): Line[] =>
-  texts.flatMap((text) => text.split("\n")).map((text) => ({ text, place }));
+  texts.flatMap((text) => text.split("\n").flatMap(breakLine)).map((text) => ({ text, place }));
 
 export const comment = (mark: string, doc: string[]): string[] =>
-  doc.map((line) => `${mark} ${printable(line.replaceAll("\t", "  "))}`.trimEnd());
+  doc.flatMap((text) => text.split("\n")).map((line) => `${mark} ${printable(line.replaceAll("\t", "  "))}`.trimEnd());
 
 const MAX_LINE_WITH_DOC = 100;
 

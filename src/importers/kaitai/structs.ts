@@ -1,6 +1,6 @@
 // A type's members, and its declaration.
 import { fieldName } from "../layout-text";
-import { call, wrapped } from "./code";
+import { call } from "./code";
 import { scopeOf, translate, translateCondition, translateKept, type Position, type Surroundings } from "./expressions";
 import { nodesOf, type Expr, type Formula } from "./formula";
 import { isScalar, type Kind } from "./kinds";
@@ -70,7 +70,7 @@ function runLines(steps: Step[], plan: Plan): Line[] {
     const order = bitOrderOf(attribute, plan);
     const before = order && order !== bitOrder ? linesAt(attribute, bitOrderLine(order)) : [];
     bitOrder = order ?? bitOrder;
-    const head = condition && `if ${wrapped(translateCondition(condition.expr, scopeOf(condition, around)))}`;
+    const head = condition && `if ${translateCondition(condition.expr, scopeOf(condition, around)).text}`;
     const lines = stepLines(step, around);
     const last = groups.at(-1);
     if (last && last.head === head && before.length === 0 && !(condition && asksPosition(condition)))
@@ -109,7 +109,7 @@ function stepLines({ attribute, advances, afterElementOf }: Step, around: Surrou
     const scope = scopeOf(value, around);
     const named = attribute.enum && plan.nameOf(plan.library.enum(owner, attribute.enum));
     const code = named ? call(named, translate(value.expr, scope)) : translateKept(value.expr, scope);
-    return documented(value, `let ${id} = ${wrapped(code)}`, doc);
+    return documented(value, `let ${id} = ${code.text}`, doc);
   }
   if (advances && afterElementOf)
     refuseAt(attribute, `With no 'pos', this would be read in the middle of '${afterElementOf.id}'.`);

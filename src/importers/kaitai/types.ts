@@ -1,6 +1,6 @@
 // The type of a field or of an instance that is read, with its clauses and checks.
 import { readsWholeBytes } from "./alignment";
-import { atom, binary, call, choice, joined, listOf, wrapped, type Code } from "./code";
+import { atom, binary, call, choice, joined, listOf, type Code } from "./code";
 import {
   mayBeAbsent,
   scopeOf,
@@ -16,7 +16,7 @@ import { frameWord, isOwnStream, rootOf } from "./members";
 import { contentsLiteral, encodingArguments, sizeClause, wholeRun } from "./runs";
 import { readsInPlace } from "./sequence";
 import { isBounded, isNumber, topOf, type Attribute, type DataType } from "./spec";
-import { refuseAt } from "./yaml";
+import { refuseAt, type Place } from "./yaml";
 
 /** A type, and the clauses after it. */
 type Spelling = [base: string, ...clauses: string[]];
@@ -63,21 +63,18 @@ function elementOf(attribute: Attribute, around: Surroundings, noted: Position):
   if (contents) return [`bytes(${contents.length})`];
   if (!switchOn) return readingOf(attribute, cases[0].type, around);
 
+  const hasDefault = cases.some(({ key }) => !key);
   const isShared =
-    isBounded(attribute) && cases.every(({ type }) => !isNumber(type) && !(type.kind === "text" && type.isZeroEnded));
-  const refuse = (): never =>
-    refuseAt(switchOn, "The position cannot be asked for here, in an element that has a size.");
-  const position =
-    !isShared || around.position.is === "noted"
-      ? around.position
-      : repeat
-        ? { is: "noted" as const, note: refuse }
-        : noted;
+    isBounded(attribute) &&
+    hasDefault &&
+    cases.every(({ type }) => !isNumber(type) && !(type.kind === "text" && type.isZeroEnded));
+  // Kaitai chooses the case before it takes the size, and a layout after.
+  const position = isShared && around.position.is === "here" ? (repeat ? unknown(switchOn) : noted) : around.position;
   const arms = cases.map(({ key, type }) => ({
     key,
     body: isShared ? contentOf(attribute, type, around) : armOf(attribute, type, around),
   }));
-  if (cases.every(({ key }) => key)) arms.push({ key: undefined, body: "null" });
+  if (!hasDefault) arms.push({ key: undefined, body: "null" });
   return [switchText(switchOn, arms, { ...around, position }), ...(isShared ? boundsOf(attribute, around) : [])];
 }
 
@@ -142,12 +139,20 @@ function numberOf(attribute: Attribute, data: DataType & { width: number }, { pl
   return plan.enums.baseOf(spec) === name ? [plan.nameOf(spec)] : [name, `as(${plan.nameOf(spec)})`];
 }
 
-const inside = (around: Surroundings): Surroundings =>
-  around.position.is === "here" ? { ...around, position: { is: "inside" } } : around;
+function unknown(place: Place): Position {
+  return { is: "noted", note: () => refuseAt(place, "The stream's position cannot be asked for within this field.") };
+}
+
+/** Arguments and keys are worked out within the field's window. */
+function inside(attribute: Attribute, around: Surroundings): Surroundings {
+  if (around.position.is !== "here") return around;
+  const isTrimmed = attribute.terminator !== undefined || attribute.pad !== undefined;
+  return { ...around, position: isTrimmed ? unknown(attribute) : { is: "inside" } };
+}
 
 function boundsOf(attribute: Attribute, around: Surroundings, terminator?: string): string[] {
   const { process } = attribute;
-  const key = process?.key ? `(${translateFormula(process.key, inside(around)).text})` : "";
+  const key = process?.key ? `(${translateFormula(process.key, inside(attribute, around)).text})` : "";
   return [sizeClause(attribute, around, terminator), process ? `via(${process.name}${key})` : ""];
 }
 
@@ -163,7 +168,7 @@ function contentOf(attribute: Attribute, data: DataType, around: Surroundings): 
       type.params.length === 0 ? "no arguments" : `these arguments: ${type.params.map(({ id }) => id).join(", ")}`;
     refuseAt(data, `'${type.id}' takes ${takes}.`);
   }
-  const within = isBounded(attribute) ? inside(around) : around;
+  const within = isBounded(attribute) ? inside(attribute, around) : around;
   const args = data.args.map((formula, i) => {
     const scope = scopeOf(formula, within);
     const code = translateKept(formula.expr, scope, kinds.ofAttribute(type.params[i]));
@@ -189,7 +194,7 @@ function checkOf({ contents, valid }: Attribute, around: Surroundings): string {
     case "eq":
       return `== ${operand(valid.formula).text}`;
     case "expr":
-      return `where ${wrapped(translateFormula(valid.formula, around))}`;
+      return `where ${translateFormula(valid.formula, around).text}`;
     case "in-enum":
       return "where is_named(it)";
     case "range": {

@@ -1,8 +1,9 @@
 // YAML as plain nodes that know their place. Scalars stay text, since Kaitai reads most of them as expressions.
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit, type Node } from "yaml";
+import { isAlias, isMap, isScalar, isSeq, visit, type Node } from "yaml";
 import { printable } from "../../codecs/text";
 import { closest, didYouMean } from "../../language/suggest";
 import { refuse } from "../importer";
+import { offsetOf, parseLeniently } from "./lenient-yaml";
 
 export interface Place {
   line: number;
@@ -24,12 +25,10 @@ const MAX_NODES = 500_000;
 const MAX_DEPTH = 100;
 
 export function parseYaml(source: string, file?: string): Yaml {
-  const lineCounter = new LineCounter();
-  const text = source.replace(/\r\n?/g, "\n");
-  const document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false, lineCounter });
-  const placeAt = (offset: number): Place => ({ line: Math.max(1, lineCounter.linePos(offset).line), file });
-  const [error] = document.errors;
-  if (error) refuseAt(placeAt(error.pos[0]), `This is not valid YAML: ${printable(error.message.slice(0, 200))}.`);
+  const { document, lineAt, error } = parseLeniently(source.replace(/\r\n?/g, "\n"));
+  const placeAt = (offset: number): Place => ({ line: lineAt(offset), file });
+  if (error)
+    refuseAt(placeAt(offsetOf(error, document)), `This is not valid YAML: ${printable(error.message.slice(0, 200))}.`);
 
   const anchors = new Map<string, Node>();
   const targets = new Map<unknown, Node | undefined>();
@@ -76,7 +75,7 @@ function gather(pairs: { key: Yaml; value: Yaml }[]): Entries {
   return entries;
 }
 
-const isEmpty = (node: Yaml): boolean => "text" in node && node.isPlain && node.text === "";
+const isEmpty = (node: Yaml): boolean => "text" in node && node.isPlain && /^(~|null|)$/.test(node.text);
 
 export function textOf(node: Yaml): string {
   return "text" in node ? node.text : refuseAt(node, "Expected a single value here, not a list or a map.");

@@ -84,7 +84,10 @@ export function instantiate(
       scope.checker.paramTypes.set(slot, params[i]);
     }
     const bound = new Map(declaration.typeParams.map((name, i) => [name.text, typeArgs[i]]));
-    const lets = declaration.params.flatMap((name, i) => (name.isLet ? [letOfParameter(name, params[i])] : []));
+    const isSole = ({ text }: syntax.Name): boolean => struct.params.filter(({ name }) => name === text).length === 1;
+    const lets = declaration.params.flatMap((name, i) =>
+      name.isLet && isSole(name) ? [letOfParameter(name, params[i])] : [],
+    );
     checkMembers({ ...scope, struct, typeArgs: bound }, struct, [...lets, ...declaration.members]);
   });
 }

@@ -30,6 +30,7 @@ export const CASES = [
   ["other faults in a lazy block stay on their member", 'lazy { let a = int("x"), b: u8 at(9), c: u8 at(0) == 1 }\nd: u8', "02", { c: 2, d: 2 }, /^a: "x" is not a number/, /^b: points to 0x9/, /^c: is 2, but should be 1/],
   ["a lazy condition names a later field of the parent", "a: { x: u8, lazy { if parent.b == 2 { let y = x } } }[2], b: u8", "050602", { a: [{ x: 5, y: 5 }, { x: 6, y: 6 }], b: 2 }],
   ["a size names a lazy member", "n: u8, a: bytes(m), lazy { if n > 0 { m: u8 at(n) } else { let m = 0 } }", "02 aa 01", { n: 2, a: "aa", m: 1 }],
+  ["a lazy field with nothing in it may point anywhere", "n: u8, lazy { a: u8[n] at(99), b: bytes(n + 1) at(99) }", "00", { n: 0, a: [] }, /^b: needs 1 byte, but the data ends here/],
   ["a lazy ring is left out", "struct N { to: u8, lazy { next: N at(to) } }\nn: N", "010201", { n: { to: 1, next: { to: 2, next: { to: 1 } } } }],
   ["lazy pointers both ways", "struct N { a: u8, b: u8, lazy { if a { left: N at(a) }, if b { right: N at(b) } } }\nlazy { n: N at(1) }", "00 0003 0100", { n: { a: 0, b: 3, right: { a: 1, b: 0 } } }],
   ["other arguments make no ring", "struct F(n) { lazy { if n > 1 { less: F(n - 1) at(0) }, let v = n > 1 ? n * less.v : 1 } }\nf: F(4)", "", { f: { less: { less: { less: { v: 1 }, v: 2 }, v: 6 }, v: 24 } }],
