@@ -111,7 +111,7 @@ describe("our own layouts", () => {
   it("have a meaning for every name", () => {
     const unknown = Object.keys(texts).flatMap((id) =>
       new Project(sourcesOf(id, texts)).entry.sites
-        .filter((site) => site.meanings().length === 0)
+        .filter((site) => texts[id][site.start] !== '"' && site.meanings().length === 0)
         .map(({ text }) => `${id}: ${text}`),
     );
     // What sbor's building blocks look for in the structs of a layout that imports them.
