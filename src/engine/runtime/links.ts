@@ -30,7 +30,8 @@ function holds(target: Frame | ArrayView, frame: Frame | undefined): boolean {
 
 /** Calls `show`, unless the value leads back to a struct that is being shown, or is one link too many. */
 export function followLink(holder: Frame, value: Value, show: () => void): void {
-  const targets = [value].flat().filter(isSite);
+  if (typeof value !== "object") return show();
+  const targets = Array.isArray(value) ? value.filter(isSite) : isSite(value) ? [value] : [];
   if (targets.length === 0) return show();
   const { machine } = holder;
   const { links } = machine;

@@ -1,5 +1,6 @@
 // A site is a struct or an array at its place in the data, with all that is needed to walk it again for any job.
 import { ASPECTS, YIELD, type Aspect, type Slot, type Struct, type TypeOf } from "../../language/program";
+import { fixedBits } from "../../language/sizes";
 import { isPointer } from "../../language/traverse";
 import { Composite, fault, Fault, lacking, LazyList, type Value } from "../../language/values/value";
 import type { WalkMode } from "../generate/compiler";
@@ -175,6 +176,9 @@ function unread(index: number): never {
 }
 
 const CACHED_ELEMENTS = 1024;
+const FEW_STEPS_BACK = 8;
+const MARK_SPACING = 8;
+const MAX_MARKS = 2 ** 14;
 /** Reading an element for an expression counts as going over so many bytes again. */
 const ELEMENT_COST = 32;
 
@@ -183,6 +187,8 @@ export class ArrayView extends LazyList implements Site {
   furthest: Cursor | undefined;
   private recent: Checkpoint | undefined;
   private elements: Map<number, Cell[]> | undefined;
+  private marks: Checkpoint[] | undefined;
+  private stepsBack = 0;
   /** The seek and the probes that are under way. An element may name the array that it lies in. */
   private seeking: Cursor | undefined;
   private probing: Set<number> | undefined;
@@ -287,6 +293,7 @@ export class ArrayView extends LazyList implements Site {
     let cells = this.elements?.get(index);
     if (!cells) {
       this.machine.spendOnBytes(ELEMENT_COST);
+      if (index >= 0) this.approach(index);
       const cursor = index < 0 ? undefined : this.seekForValue(index);
       if (!cursor || cursor.ended) return undefined;
       const probing = (this.probing ??= new Set());
@@ -302,6 +309,22 @@ export class ArrayView extends LazyList implements Site {
       this.elements.set(index, cells);
     }
     return cells[ASPECTS.indexOf(aspect)];
+  }
+
+  /** Expressions may jump about in a table. Once they do, it gets marks that lie much closer than its checkpoints. */
+  private approach(index: number): void {
+    if (!this.marks && index < (this.recent?.index ?? 0) && ++this.stepsBack > FEW_STEPS_BACK) this.marks = [];
+    const { marks } = this;
+    const wanted = Math.floor(index / MARK_SPACING);
+    if (!marks || wanted >= MAX_MARKS || fixedBits(this.type.element)) return;
+    while (marks.length <= wanted) {
+      this.recent = marks.at(-1);
+      const cursor = this.seek(marks.length * MARK_SPACING);
+      if (cursor.ended) return;
+      marks.push(cursor);
+    }
+    const { recent } = this;
+    if (!recent || recent.index > index || recent.index < marks[wanted].index) this.recent = marks[wanted];
   }
 
   span(): Span {

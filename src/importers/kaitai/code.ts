@@ -21,6 +21,9 @@ export function call(name: string, ...args: Code[]): Code {
   return atom(`${name}(${args.map(({ text }) => text).join(", ")})`);
 }
 
+/** As the right side of a field's `==`. */
+export const comparand = (code: Code): string => within(code, COMPARISON + 1);
+
 /** `.name` or `[index]` after a value. */
 export const step = (object: Code, suffix: string): Code => atom(within(object, ATOM) + suffix);
 

@@ -12,9 +12,11 @@ interface Break {
 function breaksIn(line: string): Break[] {
   const breaks: Break[] = [];
   let depth = 0;
-  // Outside brackets and a check, a field's `+` would be a scale.
+  // Outside brackets and a check, a field's `+` would be a scale. Within braces, a break would end an arm.
   let isExpression = /^(let|if) /.test(line);
-  for (const { 0: token, index } of line.matchAll(/"(?:[^"\\]|\\.)*"|[()[\]]|, | (?:where|[:?|+]|\|\||&&)(?= )/g)) {
+  for (const { 0: token, index } of line.matchAll(
+    /"(?:[^"\\]|\\.)*"|\{.*|[()[\]]|, | (?:where|[:?|+]|\|\||&&)(?= )/g,
+  )) {
     depth += "([".includes(token) ? 1 : ")]".includes(token) ? -1 : 0;
     isExpression ||= token === " where";
     const rank = OPERATORS.indexOf(token.trim());

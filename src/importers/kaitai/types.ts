@@ -1,6 +1,6 @@
 // The type of a field or of an instance that is read, with its clauses and checks.
 import { readsWholeBytes } from "./alignment";
-import { atom, binary, call, choice, joined, listOf, type Code } from "./code";
+import { atom, binary, call, choice, comparand, joined, listOf, type Code } from "./code";
 import {
   mayBeAbsent,
   scopeOf,
@@ -11,7 +11,7 @@ import {
   type Position,
   type Surroundings,
 } from "./expressions";
-import type { Expr, Formula } from "./formula";
+import { isName, nodesOf, type Expr, type Formula } from "./formula";
 import { frameWord, isOwnStream, rootOf } from "./members";
 import { contentsLiteral, encodingArguments, sizeClause, wholeRun } from "./runs";
 import { readsInPlace } from "./sequence";
@@ -95,9 +95,13 @@ export function switchText(on: Formula, arms: { key?: Formula; body: string }[],
   const fallback = arms.filter(({ key }) => !key).map(({ body }) => `_ => ${body}`);
   const subject = translate(on.expr, scope);
   const head = (isOptional ? orNull(subject) : subject).text;
-  return [`switch ${/^[-[]/.test(head) ? `(${head})` : head} {`, ...lines, ...fallback, "}"].join("\n");
+  const opening = `switch ${/^[-[]/.test(head) ? `(${head})` : head} {`;
+  const oneLine = `${opening} ${[...lines, ...fallback].join(", ")} }`;
+  const isSimple = oneLine.length <= MAX_ONE_LINE && arms.every(({ body }) => /^[a-z]\w*$/.test(body));
+  return isSimple ? oneLine : [opening, ...lines, ...fallback, "}"].join("\n");
 }
 
+const MAX_ONE_LINE = 72;
 const MAX_PATTERNS_WIDTH = 48;
 
 function rowsOf(patterns: string[]): string[] {
@@ -183,7 +187,7 @@ function contentOf(attribute: Attribute, data: DataType, around: Surroundings): 
   return args.length > 0 ? call(plan.nameOf(type), ...args).text : plan.nameOf(type);
 }
 
-function checkOf({ contents, valid }: Attribute, around: Surroundings): string {
+function checkOf({ id, contents, valid }: Attribute, around: Surroundings): string {
   if (contents) return `== ${contentsLiteral(contents)}`;
   const it = atom("it");
   const operand = (formula: Formula): Code =>
@@ -191,8 +195,12 @@ function checkOf({ contents, valid }: Attribute, around: Surroundings): string {
   switch (valid?.kind) {
     case undefined:
       return "";
-    case "eq":
-      return `== ${operand(valid.formula).text}`;
+    case "eq": {
+      const expected = operand(valid.formula);
+      // What names the field itself is no value to fill it in with.
+      const namesItself = nodesOf(valid.formula.expr).some((node) => isName(node, "_") || isName(node, id ?? "_"));
+      return namesItself ? `where ${binary(it, "==", expected).text}` : `== ${comparand(expected)}`;
+    }
     case "expr":
       return `where ${translateFormula(valid.formula, around).text}`;
     case "in-enum":

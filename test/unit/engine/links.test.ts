@@ -32,6 +32,18 @@ describe("links", () => {
     assert.deepEqual(first, { to: 1, next: { to: 2, next: { to: 3, next: { to: 4, next: { to: 5 } } } } });
   });
 
+  it("finds elements of varying size that are named in any order", () => {
+    const count = 2500;
+    const target = (i) => (i * 997) % count;
+    const element = (i) => [i % 3, ...Array(i % 3).fill(0), target(i) >> 8, target(i) & 255];
+    const data = Buffer.from(Array.from({ length: count }, (_, i) => element(i)).flat()).toString("hex");
+    const { e } = decoded("e: { _: bytes(u8), to: u16be, lazy { let next = root.e[to].to } }[..]", data);
+    assert.deepEqual(
+      e.map(({ next }) => next),
+      Array.from({ length: count }, (_, i) => target(target(i))),
+    );
+  });
+
   it("lets a path go on for as long as it likes", () => {
     const { root, machine } = start(chain, hex("0100"));
     assert.equal(readNode(descend(root, ["e", 0, ...Array(9).fill("next"), "to"]).node, machine), 0);
