@@ -7,7 +7,8 @@ import type { Stash } from "./editing/stash";
 import type { LayoutPicks } from "./layouts/layout-picks";
 import { LayoutTracker } from "./layouts/layout-tracker";
 import { readSettings } from "./settings";
-import type { Answer, DocumentStatus, Query, QueryArguments, Settings } from "./view-protocol";
+import type { SpareThread } from "./spare-thread";
+import type { DocumentStatus, Query, Settings } from "./view-protocol";
 
 const ABOUT_BYTES: Record<keyof BytesApi, true> = {
   countMatches: true,
@@ -39,7 +40,7 @@ export class BinaryDocument implements vscode.CustomDocument {
   constructor(
     readonly uri: vscode.Uri,
     picks: LayoutPicks,
-    readonly workerScript: string,
+    readonly threads: SpareThread,
     stash: Stash,
   ) {
     this.settings = readSettings(uri);
@@ -48,7 +49,7 @@ export class BinaryDocument implements vscode.CustomDocument {
       this.settings = readSettings(uri);
       this.changed.fire();
     });
-    this.decoder = new Decoder({ script: workerScript, onChange: () => this.changed.fire() });
+    this.decoder = new Decoder({ startThread: () => threads.take(), onChange: () => this.changed.fire() });
     this.file = new DataFile(uri, stash, (isOnDisk) => {
       this.updateDecoder();
       // Other bytes may match another layout's `magic`. Typing over it must not take the layout away.
@@ -74,23 +75,10 @@ export class BinaryDocument implements vscode.CustomDocument {
   query(name: Query, args: unknown[]): Promise<unknown> {
     if (!Object.hasOwn(ABOUT_BYTES, name) || args[0] !== "") return this.decoder.query(name, args);
     if (!this.scanner) {
-      this.scanner = new Decoder({ script: this.workerScript, onChange: () => undefined });
+      this.scanner = new Decoder({ startThread: () => this.threads.take(), onChange: () => undefined });
       if (this.file.location) this.scanner.load(this.file.location);
     }
     return this.scanner.query(name, args);
-  }
-
-  /** Asks until the answer is whole, or no longer wanted. */
-  async settle<Name extends Query>(
-    isWanted: () => boolean,
-    name: Name,
-    ...args: QueryArguments<Name>
-  ): Promise<Answer<Name> | undefined> {
-    while (isWanted()) {
-      const answer = (await this.query(name, args)) as (Answer<Name> & { pending?: boolean }) | undefined;
-      if (!answer?.pending) return isWanted() ? answer : undefined;
-    }
-    return undefined;
   }
 
   /** While it is on, a large file that gets longer is taken to have been added to, and the views stay at its end. */

@@ -1,18 +1,14 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { LayoutBundle } from "../project/layout-bundle";
 import type { DataLocation, DecoderApi, DecoderMessage, Survey } from "../worker/protocol";
 import { messageOf } from "./errors";
 import type { DecoderFault, Query } from "./view-protocol";
 
-/** A worker that runs out of this is ended by Node, and the extension host lives. */
-const HEAP_LIMIT_MB = 1024;
-
 /** Counted in ticks, not by the clock, so that waking from sleep does not look like a hang. */
 const SILENT_TICKS_ALLOWED = 10;
 
 export interface DecoderOptions {
-  /** The path of the worker's script. */
-  script: string;
+  startThread(): Worker;
   onChange(): void;
   tickMs?: number;
 }
@@ -79,7 +75,7 @@ export class Decoder {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.options.script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB } });
+    const worker = this.options.startThread();
     const isCurrent = (): boolean => worker === this.worker;
     worker.on("message", (message: DecoderMessage) => isCurrent() && this.receive(message));
     worker.on("error", (error) => isCurrent() && this.recover(`crashed (${messageOf(error)})`));

@@ -6,6 +6,7 @@ import { save, saveAs } from "./editing/saving";
 import { Stash } from "./editing/stash";
 import { EditorView } from "./editor-view";
 import type { LayoutPicks } from "./layouts/layout-picks";
+import { SpareThread } from "./spare-thread";
 
 /** A view type has one priority, so being the default for `*.bin` and an option for the rest takes two. */
 const VIEW_TYPES = { default: "bitfmt.editor", optional: "bitfmt.anyFile" };
@@ -18,13 +19,16 @@ export class EditorProvider {
   private readonly viewChanged = new vscode.EventEmitter<EditorView>();
   /** A view has opened, closed, been shown or hidden, or has another selection. */
   readonly onDidChangeView = this.viewChanged.event;
+  private readonly threads: SpareThread;
   private readonly hotExits = new Map<BinaryDocument, HotExit>();
 
   constructor(
     private readonly dist: vscode.Uri,
     private readonly picks: LayoutPicks,
     private readonly folders: Folders,
-  ) {}
+  ) {
+    this.threads = new SpareThread(vscode.Uri.joinPath(dist, "worker.js").fsPath);
+  }
 
   get activeView(): EditorView | undefined {
     return [...this.views].find((view) => view.panel.active);
@@ -39,7 +43,7 @@ export class EditorProvider {
     const renaming = vscode.workspace.onWillRenameFiles((event) =>
       event.waitUntil(Promise.all([...this.hotExits.values()].map((hotExit) => hotExit.handOver(event.files)))),
     );
-    return [...providers, renaming];
+    return [...providers, renaming, this.threads];
   }
 
   /** One for each view type, as VS Code takes every event of a provider to be about that type's documents. */
@@ -49,8 +53,8 @@ export class EditorProvider {
     return {
       onDidChangeCustomDocument: edited.event,
       openCustomDocument: async (uri, { backupId }) => {
-        const worker = vscode.Uri.joinPath(this.dist, "worker.js").fsPath;
-        const document = new BinaryDocument(uri, this.picks, worker, new Stash(folders.globalStorageUri.fsPath));
+        this.threads.prepare();
+        const document = new BinaryDocument(uri, this.picks, this.threads, new Stash(folders.globalStorageUri.fsPath));
         document.edits.onDidEdit((event) => edited.fire({ ...event, document }));
         const hotExit = new HotExit(document, viewType, folders);
         hotExits.set(document, hotExit);

@@ -5,6 +5,7 @@ import type { BinaryDocument } from "./binary-document";
 import { openAsText, readAs } from "./captures/read-as";
 import { resolveConflict } from "./editing/saving";
 import { pickTextEncoding } from "./encoding-picker";
+import { firstScreenOf } from "./first-screen";
 import { reportingErrors } from "./reporting-errors";
 import { createLayout, openLayout } from "./layouts/layout-actions";
 import { selectLayout } from "./layouts/layout-picker";
@@ -53,7 +54,8 @@ export class EditorView {
       closed = true;
       vscode.Disposable.from(...subscriptions).dispose();
     });
-    showPage(webview, assets, "main", { preventDefaultContextMenuItems: true });
+    const context = { preventDefaultContextMenuItems: true };
+    void firstScreenOf(document).then((screen) => closed || showPage(webview, assets, "main", context, screen));
   }
 
   select(target: SelectionTarget): void {

@@ -1,7 +1,16 @@
 // What a webview and the extension host say to each other. Everything here survives JSON, except Uint8Array.
 import type { Resolution } from "../bytes/resolutions";
 import type { Origin } from "../display/offsets";
-import type { BitRange, ChecksumUpdate, DecoderApi, LayoutPlace, NodeId, SpaceId, Survey } from "../worker/protocol";
+import type {
+  BitRange,
+  ChecksumUpdate,
+  DecoderApi,
+  LayoutPlace,
+  NodeId,
+  RowPage,
+  SpaceId,
+  Survey,
+} from "../worker/protocol";
 import type { TableQuery } from "../worker/records/protocol";
 import type { CaptureStatus } from "./captures/text-capture";
 
@@ -80,6 +89,15 @@ export interface DocumentStatus {
   fault?: DecoderFault;
 }
 
+export interface FirstScreen {
+  status: DocumentStatus;
+  /** The file's first. */
+  bytes: number[];
+  changes: BitRange[];
+  /** Absent if the decoder was not ready in time. */
+  tree?: { revision: number; expanded: NodeId[]; count: number; page: RowPage };
+}
+
 /** A view's one selection. */
 export interface ViewSelection {
   space: SpaceId;
@@ -98,6 +116,8 @@ export type CopyForm = "hex" | "text" | "base64" | "c" | "python" | "path" | "va
 export type Query = Exclude<keyof DecoderApi, "load">;
 export type QueryArguments<Name extends Query> = Parameters<DecoderApi[Name]>;
 export type Answer<Name extends Query> = ReturnType<DecoderApi[Name]>;
+
+export type ProgressiveQuery = { [Name in Query]: Answer<Name> extends { pending: boolean } ? Name : never }[Query];
 
 export interface HostApi {
   /** Also the handshake: a view calls it each time that it is created. */

@@ -11,12 +11,13 @@ function contentOf({ fsPath }: vscode.Uri): string {
 }
 
 /** Shows `name.js` and `name.css`. They go in the page itself, since fetching them would hold up its first paint.
- * `context` is what the `when` clauses of context menus see. */
+ * `context` is what the `when` clauses of context menus see, and `data` is in the element #data. */
 export function showPage(
   webview: vscode.Webview,
   assets: vscode.Uri,
   name: string,
   context: Record<string, boolean>,
+  data: unknown = null,
 ): void {
   const nonce = randomUUID();
   const asset = (extension: string): string => contentOf(vscode.Uri.joinPath(assets, name + extension));
@@ -34,6 +35,7 @@ export function showPage(
     <style nonce="${nonce}">${styles}</style>
   </head>
   <body data-vscode-context='${JSON.stringify(context)}' data-assets="${webview.asWebviewUri(assets)}">
+    <script id="data" type="application/json">${JSON.stringify(data).replaceAll("<", "\\u003C")}</script>
     <script nonce="${nonce}">${script}</script>
   </body>
 </html>`;

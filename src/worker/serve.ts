@@ -11,6 +11,13 @@ const AFTER_FIRST_ROWS_MS = 30;
 /** No view may be alive to ask. */
 const AT_THE_LATEST_MS = 1000;
 
+function rehearse(): void {
+  const text = "endian big\nenum Kind: u8 { a }\nrecords: { kind: Kind, size: u16, name: text(size) }[..]";
+  const trial = new Session({ bytes: new Uint8Array(30) }, { entry: "", sources: { "": { text, imports: {} } } });
+  trial.rows(trial.initiallyExpanded(), 0, 10);
+  trial.paint("", 0, 30);
+}
+
 export function serve(port: MessagePort): void {
   let session: Session | BytesSession | undefined;
   let startSurvey: (() => void) | undefined;
@@ -65,4 +72,6 @@ export function serve(port: MessagePort): void {
   }
 
   port.on("message", handle);
+  // Nothing has been asked yet of a spare thread. A trial run has V8 compile what the first screen will need.
+  setImmediate(() => session ?? rehearse());
 }

@@ -93,6 +93,8 @@ async function main() {
       // The first round activates the extensions.
       if (round > 0) (opens[name] ??= []).push(times);
       await close();
+      // Nobody opens files faster than this, and what the last one left to do is over by then.
+      await page.waitForTimeout(1500);
     }
   }
   const opened = (name, sign) => median(opens[name].map((times) => times[sign]));

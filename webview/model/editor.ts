@@ -1,4 +1,4 @@
-import type { DocumentStatus, ViewCommand } from "../../src/extension/view-protocol";
+import type { DocumentStatus, FirstScreen, ViewCommand } from "../../src/extension/view-protocol";
 import { byteOf, cellAt } from "../pure/bit-ranges";
 import type { GridMode } from "../pure/grid-geometry";
 import { ByteEditing, type SavedTyping } from "./byte-editing";
@@ -71,6 +71,7 @@ export class Editor implements Context {
   constructor(
     readonly host: Host,
     public status: DocumentStatus,
+    first?: FirstScreen,
   ) {
     const stored = host.vscode.getState() as Partial<SavedState> | undefined;
     const saved = stored?.version === STATE_VERSION ? stored : {};
@@ -89,7 +90,9 @@ export class Editor implements Context {
     this.plot = new PlotModel(this, this.table, this.selection, () => this.pane === "table", saved.plot);
     for (const keeper of [this.grid, this.tree, this.table].map((pane) => new EndKeeper(pane)))
       this.subscribe(() => keeper.update(this.status.file.isFollowing));
+    if (first) this.grid.startWith(first);
     this.reload();
+    if (first?.tree) this.tree.startWith(first.tree);
   }
 
   get hasTree(): boolean {

@@ -1,5 +1,6 @@
 import { firstHoleAfter } from "../../src/bytes/byte-source";
 import type { TextEncoding } from "../../src/codecs/text";
+import type { FirstScreen } from "../../src/extension/view-protocol";
 import type { BitRange, PaintSpan, SpaceId } from "../../src/worker/protocol";
 import { byteOf } from "../pure/bit-ranges";
 import { fitGrid, type GridGeometry, type GridMode } from "../pure/grid-geometry";
@@ -134,6 +135,11 @@ export class GridModel {
     return this.bytes?.space === this.space ? this.bytes.data[offset - this.bytes.offset] : undefined;
   }
 
+  startWith({ bytes, changes }: FirstScreen): void {
+    const fetched = { key: this.keyFor(this.revision), space: FILE_SPACE, offset: 0, length: bytes.length };
+    this.bytes = { ...fetched, data: Uint8Array.from(bytes), changes, topOffset: 0 };
+  }
+
   resize(width: number, rows: number, charWidth: number): void {
     this.reshape(() => (this.viewport = { width, rows, charWidth }));
   }
@@ -200,9 +206,13 @@ export class GridModel {
     return fetched.offset <= offset && offset + length <= fetched.offset + fetched.length;
   }
 
+  private keyFor(revision: number | string | undefined): string {
+    return `${revision} ${this.space}`;
+  }
+
   /** What to fetch to replace this; undefined if it will do. */
   private needed(have: Fetched | undefined, revision: number | string | undefined): Fetched | undefined {
-    const key = `${revision} ${this.space}`;
+    const key = this.keyFor(revision);
     if (have?.key === key && this.covers(have, 0.5)) return undefined;
     return { key, space: this.space, ...this.stretch(1) };
   }

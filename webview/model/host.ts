@@ -1,13 +1,18 @@
 import { createBirpc, type BirpcReturn } from "birpc";
-import type { Answer, HostApi, Query, QueryArguments, ViewApi } from "../../src/extension/view-protocol";
+import type {
+  Answer,
+  HostApi,
+  ProgressiveQuery,
+  Query,
+  QueryArguments,
+  ViewApi,
+} from "../../src/extension/view-protocol";
 
 declare function acquireVsCodeApi(): {
   postMessage(message: unknown): void;
   getState(): unknown;
   setState(state: unknown): void;
 };
-
-type ProgressiveQuery = { [Name in Query]: Answer<Name> extends { pending: boolean } ? Name : never }[Query];
 
 /** The webview's end of the line to the extension host. */
 export class Host {

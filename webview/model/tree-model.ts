@@ -1,3 +1,4 @@
+import type { FirstScreen } from "../../src/extension/view-protocol";
 import type { FieldDetail, NodeId, Row } from "../../src/worker/protocol";
 import { clampTop, topToReveal, type ScrollPosition } from "../pure/scroll-model";
 import { SerialTask } from "../pure/serial-task";
@@ -60,6 +61,12 @@ export class TreeModel {
 
   drawnRow(index: number): Row | undefined {
     return this.page?.rows[index - this.page.first];
+  }
+
+  startWith({ revision, expanded, count, page }: NonNullable<FirstScreen["tree"]>): void {
+    Object.assign(this.saved, { expanded, defaults: expanded });
+    this.preparedRevision = revision;
+    this.page = { version: this.version, first: 0, count, top: 0, ...page };
   }
 
   resize(rows: number): void {

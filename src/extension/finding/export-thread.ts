@@ -1,15 +1,14 @@
 import { readFile, rename, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
-import { Worker } from "node:worker_threads";
 import * as vscode from "vscode";
 import type { ExportJob, ExportMessage } from "../../worker/export";
 import { followLinks } from "../editing/replace-file";
 import { removeQuietly, temporaryPath } from "../editing/temporary-files";
 import { messageOf } from "../errors";
+import { startThread } from "../spare-thread";
 import { nameOf } from "../uris";
 
-const HEAP_LIMIT_MB = 1024;
 /** `workspace.fs` takes a file only whole. */
 const WHOLE_LIMIT_MIB = 256;
 
@@ -46,10 +45,7 @@ function run(
   progress: vscode.Progress<{ increment: number }>,
   token: vscode.CancellationToken,
 ): Promise<number | undefined> {
-  const worker = new Worker(script, {
-    workerData: { export: job },
-    resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
-  });
+  const worker = startThread(script, { export: job });
   token.onCancellationRequested(() => worker.terminate());
   let reported = 0;
   let problems: number | undefined;

@@ -5,6 +5,7 @@ import { formatCount, formatSize } from "../../display/positions";
 import type { Exported } from "../../worker/export";
 import type { FieldDetail } from "../../worker/protocol";
 import type { TableQuery } from "../../worker/records/protocol";
+import { settle } from "../ask";
 import type { BinaryDocument } from "../binary-document";
 import { isSameFile } from "../editing/saving";
 import { folderOf, nameOf } from "../uris";
@@ -49,7 +50,7 @@ export async function exportFrom(
   if (!file.location) throw new Error(file.status.error);
 
   const problems = await writeExport(
-    document.workerScript,
+    document.threads.script,
     { data: file.location, layout: layout.lastGoodBundle, what },
     destination,
   );
@@ -62,7 +63,7 @@ export async function exportFrom(
 
 async function choicesFor(document: BinaryDocument, selection?: ViewSelection, table?: TableQuery): Promise<Choice[]> {
   const fieldAt = async (id: string | undefined): Promise<FieldDetail | undefined> =>
-    id === undefined ? undefined : (await document.settle(() => true, "field", id))?.field;
+    id === undefined ? undefined : (await settle(document.decoder, () => true, "field", id))?.field;
   const asValues = (
     label: string,
     subject: string,

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { readOffset, type Origin } from "../../display/offsets";
 import { formatCount, formatOffset } from "../../display/positions";
+import { settle } from "../ask";
 import type { BinaryDocument } from "../binary-document";
 import type { SelectionTarget } from "../view-protocol";
 
@@ -26,7 +27,7 @@ export function pickTarget(document: BinaryDocument, origin: Origin): Promise<Se
     const offsets = offsetItems(text, origin);
     box.items = offsets.filter(({ target }) => target);
     box.busy = true;
-    const found = hasTree ? await document.settle(isWanted, "fieldsByPath", text) : undefined;
+    const found = hasTree ? await settle(document.decoder, isWanted, "fieldsByPath", text) : undefined;
     if (!isWanted()) return;
     box.busy = false;
     const fields = (found?.fields ?? []).map(({ id, path, value, isExact }) => ({

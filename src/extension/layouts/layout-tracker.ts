@@ -19,6 +19,9 @@ export class LayoutTracker implements vscode.Disposable {
   /** The newest text of this layout that had no errors. The same object until that text changes. */
   lastGoodBundle?: LayoutBundle;
 
+  private endFirstSearch = (): void => undefined;
+  readonly firstSearch = new Promise<void>((resolve) => (this.endFirstSearch = resolve));
+
   private sourceIds: string[] = [];
   private needsSearch = true;
   private disposed = false;
@@ -96,6 +99,7 @@ export class LayoutTracker implements vscode.Disposable {
     const picked = pick?.kind === "file" ? [pick.uri] : [];
     this.watcher.watch(watchable([...this.sourceIds, ...picked]), foldersAbove(this.file.uri));
     this.onChange();
+    this.endFirstSearch();
   }
 
   private async choose(): Promise<string | undefined> {

@@ -11,18 +11,18 @@ import { copyBundledLayout } from "../layouts/copy-bundled-layout";
 import { layoutBeside, refuseReadOnly, useLayout, showBeside } from "../layouts/layout-actions";
 import { bundledName, isBundled } from "../layouts/layout-files";
 import { exists, nameOf } from "../uris";
-import { settle } from "./ask";
+import { settle } from "../ask";
 import { askForField, type Offer } from "./field-questions";
 import { isSameText } from "./texts";
 
 const BLANK_LAYOUT = "endian big\n";
 
-export async function addField(view: EditorView, workerScript: string): Promise<void> {
+export async function addField(view: EditorView): Promise<void> {
   const { document, selection } = view;
   if (!selection?.ranges.length) throw new Error("Select the bytes or bits for the new field first.");
   if (document.layout.searching) await document.layout.search();
   const { status, lastGoodBundle: layout } = document.layout;
-  if (!status) return startLayout(document, selection, workerScript);
+  if (!status) return startLayout(document, selection);
   if (status.error || !layout)
     throw new Error(`${status.name} has an error. Mend that first: ${status.error?.message ?? "it cannot be read."}`);
 
@@ -36,7 +36,7 @@ export async function addField(view: EditorView, workerScript: string): Promise<
 }
 
 /** The layout is created only once the field is chosen, so until then a decoder of its own reads with a blank one. */
-async function startLayout(document: BinaryDocument, selection: SelectedBits, script: string): Promise<void> {
+async function startLayout(document: BinaryDocument, selection: SelectedBits): Promise<void> {
   const uri = layoutBeside(document.uri);
   const { location, status } = document.file;
   if (!location) throw new Error(status.error ?? `${status.name} cannot be read.`);
@@ -46,7 +46,7 @@ async function startLayout(document: BinaryDocument, selection: SelectedBits, sc
 
   const entry = uri.toString();
   const blank: LayoutBundle = { entry, sources: { [entry]: { text: BLANK_LAYOUT, imports: {} } } };
-  const decoder = new Decoder({ script, onChange: () => undefined });
+  const decoder = new Decoder({ startThread: () => document.threads.take(), onChange: () => undefined });
   decoder.load(location, blank);
   const offer = await offerFrom(decoder, selection).finally(() => decoder.unload());
   const line = offer && (await askForField({ ...offer, holder: nameOf(uri) }));

@@ -9,7 +9,7 @@ import type { EditorProvider } from "../editor-provider";
 import type { EditorView } from "../editor-view";
 import { nameOf } from "../uris";
 import type { SelectionTarget } from "../view-protocol";
-import { briefly, settle } from "./ask";
+import { briefly, settle } from "../ask";
 import { SHOW_BYTES, showBytesLink, viewOf } from "./show-bytes";
 import { openDocument, rangeIn, spotsIn } from "./texts";
 

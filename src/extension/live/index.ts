@@ -14,7 +14,6 @@ import { registerValueHover } from "./value-hover";
 export function registerLive(editors: EditorProvider, context: vscode.ExtensionContext): vscode.Disposable[] {
   const views = new LiveViews(editors);
   const problems = new DataProblems(editors);
-  const workerScript = vscode.Uri.joinPath(context.extensionUri, "dist", "worker.js").fsPath;
   return [
     views,
     problems,
@@ -28,7 +27,7 @@ export function registerLive(editors: EditorProvider, context: vscode.ExtensionC
     vscode.commands.registerCommand("bitfmt.addField", () =>
       reportingErrors(() => {
         if (!editors.activeView) throw new Error("Open a file in bitfmt, and select the bytes for the new field.");
-        return addField(editors.activeView, workerScript);
+        return addField(editors.activeView);
       }),
     ),
   ];

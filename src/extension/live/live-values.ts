@@ -5,7 +5,7 @@ import type { LiveValue, SpotId } from "../../worker/live/protocol";
 import type { NodeId } from "../../worker/protocol";
 import { CoalescedJob } from "../coalesced-job";
 import type { EditorView } from "../editor-view";
-import { ask, briefly, MAX_TRIES, settle } from "./ask";
+import { ask, briefly, MAX_TRIES, settle } from "../ask";
 
 /** The grid and the tree ask first. */
 const DELAY_MS = 20;

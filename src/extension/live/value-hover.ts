@@ -1,7 +1,7 @@
 // The live half of a field's hover. The language service gives its type and its comment.
 import * as vscode from "vscode";
 import { nameOf } from "../uris";
-import { settle } from "./ask";
+import { settle } from "../ask";
 import type { LiveViews } from "./live-views";
 import { SHOW_BYTES, showBytesLink } from "./show-bytes";
 import { rangeIn, spotsIn } from "./texts";

@@ -1,13 +1,18 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { Decoder } from "../../../src/extension/decoder";
+import { startThread } from "../../../src/extension/spare-thread";
 
 describe("the decoder's supervisor", () => {
   let decoder: Decoder;
   const load = (): void => decoder.load({ bytes: new Uint8Array() }, { entry: "", sources: {} });
 
   beforeEach(() => {
-    decoder = new Decoder({ script: path.join(__dirname, "faulty-worker.cjs"), onChange() {}, tickMs: 250 });
+    decoder = new Decoder({
+      startThread: () => startThread(path.join(__dirname, "faulty-worker.cjs")),
+      onChange() {},
+      tickMs: 250,
+    });
     load();
   });
   afterEach(() => decoder.unload());

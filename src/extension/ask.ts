@@ -1,7 +1,5 @@
-import type { Decoder } from "../decoder";
-import type { Answer, Query, QueryArguments } from "../view-protocol";
-
-type ProgressiveQuery = { [Name in Query]: Answer<Name> extends { pending: boolean } ? Name : never }[Query];
+import type { Decoder } from "./decoder";
+import type { Answer, ProgressiveQuery, Query, QueryArguments } from "./view-protocol";
 
 /** Each answer takes some 10 ms. What needs longer, such as the end of a huge array, comes with the background pass. */
 export const MAX_TRIES = 150;
