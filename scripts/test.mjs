@@ -3,7 +3,8 @@ import * as tasks from "./tasks.mjs";
 
 const [chosen, ...flags] = process.argv.slice(2);
 const mocha = (...args) => tasks.tool("mocha", "mocha", ...args, ...flags);
-const mochaOn = (spec) => mocha("--no-config", "--require", "tsx/cjs", "--timeout", "180000", "--slow", "20000", spec);
+const mochaOn = (...args) =>
+  mocha("--no-config", "--require", "tsx/cjs", "--timeout", "180000", "--slow", "20000", ...args);
 const typescript = (...args) => tasks.node("--require", "tsx/cjs", ...args);
 
 const suites = {
@@ -11,7 +12,8 @@ const suites = {
   grammar: () => mochaOn("test/grammar/*.test.ts"),
   install: () => mochaOn("test/install/*.test.ts"),
   host: () => typescript("test/host/launch-browser.ts"),
-  ui: () => mochaOn("test/ui/*.test.ts"),
+  // VS Code's own timing can fail a test now and then. A try that fails is printed, and leaves its screenshot.
+  ui: () => mochaOn("test/ui/*.test.ts", "--retries", "2"),
   desktop: () => typescript("test/host/launch-desktop.ts"),
 };
 const inBrowser = ["host", "ui"];

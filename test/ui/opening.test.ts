@@ -91,6 +91,9 @@ describe("opening a file", () => {
     const sound = fs.readFileSync(worker);
     try {
       fs.writeFileSync(worker, 'throw new Error("out of order");');
+      // The spare thread has loaded the sound script, so another file takes that.
+      await workbench.openNew({ "first.bin": hex("01"), "first.bitfmt": "a: u8" });
+      await workbench.closeEditors();
       const editor = await workbench.openNew({ "a.bin": hex("01 02"), "a.bitfmt": "a: u8, b: u8" });
       await expectText(editor.alert, "The decoder crashed (out of order) again.");
       await editor.cell(1).click();

@@ -114,7 +114,9 @@ class Workbench {
 
   /** Types at the end of the text editor that has the focus. */
   async append(text: string): Promise<void> {
-    await this.textEditor.locator(".view-lines").click({ position: { x: 5, y: 5 } });
+    // Below the text, since a cursor on a field's line would select that field.
+    const lines = this.textEditor.locator(".view-lines");
+    await lines.click({ position: { x: 5, y: ((await this.textEditor.boundingBox())?.height ?? 0) - 30 } });
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.insertText(text);
   }
@@ -169,7 +171,8 @@ before(() => workbench.start());
 after(() => workbench.stop());
 beforeEach(() => workbench.newFolder());
 afterEach(async function () {
-  if (this.currentTest?.state === "failed") {
+  if (this.currentTest && this.currentTest.state !== "passed" && !this.currentTest.isPending()) {
+    if (!this.currentTest.state) console.log(`    failed, and is tried again: ${this.currentTest.title}`);
     const name = this.currentTest.title.replace(/\W+/g, "-");
     await workbench.page.screenshot({ path: path.join(root, "out/failures", `${name}.png`) });
   }

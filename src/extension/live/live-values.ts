@@ -60,10 +60,12 @@ export class LiveValues implements vscode.Disposable {
     this.refresh();
   }
 
-  /** Selects the bits whose value a line shows. */
+  /** Selects the bits whose value a line shows. Of the array that holds the selection, just that element: the view keeps its place. */
   select(spot: SpotId): void {
-    const id = this.valueOf(spot)?.id;
-    if (id === undefined) return;
+    const shown = this.valueOf(spot)?.id;
+    if (shown === undefined) return;
+    const row = this.view.selection?.row ?? "";
+    const id = shown + ((row.startsWith(shown) && /^\/\d+(?=\/|$)/.exec(row.slice(shown.length))?.[0]) || "");
     this.requested.add(id);
     this.view.select({ id });
   }
