@@ -184,6 +184,8 @@ function streamProperty(stream: Expr, name: string, scope: Scope): Code {
   if (name === "size") return size;
   if (name !== "pos" && name !== "eof")
     refuseAt(scope.place, `A stream has 'size', 'pos' and 'eof', but no '${name}'.`);
+  if (!isOwnStream(stream) && plan.uses.trimmed.has(type))
+    refuseAt(scope.place, "An outer stream's position cannot be asked for within a terminated or padded field.");
   const isHere = isOwnStream(stream) && position.is === "here";
   const isAligned = attribute !== undefined && !plan.alignment.nearBits.has(attribute);
   const ahead = isHere ? position.ahead?.() : undefined;

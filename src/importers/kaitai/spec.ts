@@ -105,6 +105,9 @@ export const isNumber = ({ kind }: DataType): boolean => kind === "int" || kind 
 /** Whether a size or a terminator says where it ends, which gives a user type a stream of its own. */
 export const isBounded = ({ size, terminator }: Attribute): boolean => size !== undefined || terminator !== undefined;
 
+/** Whether it takes bytes that are not in that stream. */
+export const isTrimmed = ({ terminator, pad }: Attribute): boolean => terminator !== undefined || pad !== undefined;
+
 /** A type, and those that are declared inside it. */
 export function familyOf(type: TypeSpec): TypeSpec[] {
   return [type, ...[...type.types.values()].flatMap(familyOf)];

@@ -15,7 +15,7 @@ import { isName, nodesOf, type Expr, type Formula } from "./formula";
 import { frameWord, isOwnStream, rootOf } from "./members";
 import { contentsLiteral, encodingArguments, sizeClause, wholeRun } from "./runs";
 import { readsInPlace } from "./sequence";
-import { isBounded, isNumber, topOf, type Attribute, type DataType } from "./spec";
+import { isBounded, isNumber, isTrimmed, topOf, type Attribute, type DataType } from "./spec";
 import { refuseAt, type Place } from "./yaml";
 
 /** A type, and the clauses after it. */
@@ -150,8 +150,7 @@ function unknown(place: Place): Position {
 /** Arguments and keys are worked out within the field's window. */
 function inside(attribute: Attribute, around: Surroundings): Surroundings {
   if (around.position.is !== "here") return around;
-  const isTrimmed = attribute.terminator !== undefined || attribute.pad !== undefined;
-  return { ...around, position: isTrimmed ? unknown(attribute) : { is: "inside" } };
+  return { ...around, position: isTrimmed(attribute) ? unknown(attribute) : { is: "inside" } };
 }
 
 function boundsOf(attribute: Attribute, around: Surroundings, terminator?: string): string[] {

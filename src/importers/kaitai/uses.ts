@@ -1,7 +1,7 @@
 // Which type is read by which, and what follows from that for each.
 import { isName, nodesOf } from "./formula";
 import type { Library } from "./library";
-import { familyOf, formulasOf, isBounded, topOf, type Attribute, type TypeSpec } from "./spec";
+import { familyOf, formulasOf, isBounded, isTrimmed, topOf, type Attribute, type TypeSpec } from "./spec";
 
 export class Uses {
   /** All those of the main file, and those of other files that they read. */
@@ -12,6 +12,8 @@ export class Uses {
   readonly windowed: Set<TypeSpec>;
   /** May be read from what a process gave. */
   readonly transformed: Set<TypeSpec>;
+  /** May be read in a stream that a terminator or padding was taken off. */
+  readonly trimmed: Set<TypeSpec>;
   /** May be read for each element of an array. */
   readonly repeated: Set<TypeSpec>;
   /** Needs its file's `_root`, which is not the layout's. */
@@ -38,6 +40,7 @@ export class Uses {
     this.root = top.params.length > 0 || startsAnew ? undefined : top;
 
     this.transformed = this.spread(({ process }, above) => above || Boolean(process));
+    this.trimmed = this.spread((attribute, above) => above || isTrimmed(attribute));
     this.repeated = this.spread(({ repeat }, above) => above || Boolean(repeat));
     this.windowed = this.spread(
       (attribute, above) =>

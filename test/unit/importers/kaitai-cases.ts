@@ -264,6 +264,8 @@ export const REFUSED = [
   ["instances:\n  a: {value: b}\n  b: {value: a}", 4, /depends on itself/],
   ["instances:\n  a: {value: sizeof<v>}\ntypes: {v: {seq: [{id: a, type: strz}]}}", 3, /depends on the data/],
   [`instances:\n  a: {value: ${"(".repeat(500)}}`, 3, /nested too deeply/],
+  ["seq: [{id: a, type: b, terminator: 0}]\ntypes:\n  b: {seq: [{id: c, size: _root._io.pos}]}", 4, /outer stream's position/],
+  ["seq:\n  - {id: a, terminator: 0, process: xor(_io.pos)}", 3, /position cannot be asked for within this field/],
   ["doc: 'never closed\nseq: []", 2, /not valid YAML/],
   ["-a: &a [*a]", 2, /nested too deeply/],
   ["meta: {id: t}\nseq:\n  - {id: a, type: u2}", 3, /'u2' has no byte order/],
