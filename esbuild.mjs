@@ -2,6 +2,7 @@
 import * as esbuild from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { thirdPartyNotices } from "./scripts/third-party-notices.mjs";
 
 const watch = process.argv.includes("--watch");
@@ -15,6 +16,18 @@ const common = {
   sourcemap: !production,
   logLevel: watch ? "info" : "warning",
 };
+/** Each is a file of its own, which is read only when it is used. `importer` holds the error class that all must share. */
+const IMPORTERS = ["kaitai", "c", "copybook", "josc", "importer"];
+const importersApart = {
+  name: "importers apart",
+  setup: (build) =>
+    build.onResolve({ filter: new RegExp(`/(${IMPORTERS.join("|")})$`) }, ({ path, resolveDir, kind }) => {
+      const name = basename(path);
+      const isImporter = resolve(resolveDir, path) === resolve(import.meta.dirname, "src/importers", name);
+      return isImporter && kind !== "entry-point" ? { path: `./import-${name}.js`, external: true } : undefined;
+    }),
+};
+
 // Some packages' CommonJS builds load their parts in ways that cannot be bundled.
 const node = {
   ...common,
@@ -22,6 +35,8 @@ const node = {
   platform: "node",
   format: "cjs",
   target: "node20",
+  supported: { "dynamic-import": false },
+  plugins: [importersApart],
   outdir: "dist",
 };
 
@@ -45,6 +60,11 @@ const builds = [
     minify: false,
     minifySyntax: production,
     minifyWhitespace: production,
+  },
+  {
+    ...node,
+    entryPoints: IMPORTERS.map((name) => ({ in: `./src/importers/${name}`, out: `import-${name}` })),
+    keepNames: true,
   },
   { ...node, entryPoints: { "cli-main": "src/cli/main.ts" } },
   { ...node, entryPoints: { cli: "src/cli/start.ts" }, banner: { js: "#!/usr/bin/env node" }, plugins: [executable] },

@@ -1,5 +1,5 @@
-import type { ByteSource } from "./bytes/byte-source";
 import { FileSource } from "./bytes/file-source";
+import type { ByteSource } from "./library/source";
 
 export { compile, LayoutError, type CompileOptions, type Decoded, type Encodable, type Layout } from "./library/layout";
 export { EncodeError, type EncodeOptions } from "./engine/encode";

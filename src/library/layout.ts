@@ -1,4 +1,3 @@
-import type { ByteSource } from "../bytes/byte-source";
 import { startDecoding } from "../engine/decoding";
 import { encode, type EncodeOptions } from "../engine/encode";
 import { readNode } from "../engine/nodes/values";
@@ -8,7 +7,7 @@ import type { Program } from "../language/program";
 import { checkLocalLayout } from "../project/local-layouts";
 import { heapGuard } from "./heap-guard";
 import { LazyNode, type LayoutNode } from "./layout-node";
-import { toSource } from "./source";
+import { toSource, type ByteSource } from "./source";
 
 export interface CompileOptions {
   /** Where the layout's file is. Its imports are found from there, and messages name it. */

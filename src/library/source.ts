@@ -1,4 +1,11 @@
-import { memorySource, type ByteSource } from "../bytes/byte-source";
+import { memorySource } from "../bytes/byte-source";
+
+/** Bytes that are read on demand. */
+export interface ByteSource {
+  readonly size: number;
+  /** Asked only for ranges within `size`. The result is never changed, so it may be a view. */
+  read(offset: number, length: number): Uint8Array;
+}
 
 export function toSource(data: Uint8Array | ArrayBuffer | ByteSource): ByteSource {
   if (ArrayBuffer.isView(data)) return memorySource(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));

@@ -19,6 +19,7 @@ function installAndUse(specifier) {
     "package.json": "{}",
     "a.bin": Buffer.from([7]),
     "a.bitfmt": "id: u8",
+    "a.ksy": "meta: { id: a }\nseq: [{ id: level, type: u1 }]",
     "typed.mts":
       'import { compile, Reader } from "bitfmt";\nconst id: number = compile<{ id: number }>("").decode(new Uint8Array()).value.id + new Reader(new Uint8Array()).uint(8);',
   });
@@ -26,6 +27,7 @@ function installAndUse(specifier) {
   const bitfmt = join(folder, "node_modules/.bin/bitfmt");
   assert.deepEqual(JSON.parse(run(folder, bitfmt, "decode", "a.bin", "--format", "json")), { id: 7 });
   assert.match(run(folder, bitfmt, "decode", join(project, "media/icon.png")), /IHDR/);
+  assert.match(run(folder, bitfmt, "import", "a.ksy"), /level: u8/);
   const use = `console.log(compile('import "png" as png, id: u8').decode(Uint8Array.of(7)).value.id)`;
   assert.equal(run(folder, process.execPath, "-e", `const { compile } = require("bitfmt"); ${use}`), "7\n");
   assert.equal(
