@@ -157,6 +157,14 @@ export function mayBeAbsent(expr: Expr, scope: Scope): boolean {
   return scope.plan.kinds.attributesOf(expr, scope).some(isUnguarded);
 }
 
+/** Kaitai's JavaScript takes an absent size or count for zero, and formats that were made in its Web IDE rely on that. */
+export function translateCount(formula: Formula, around: Surroundings): Code {
+  const scope = scopeOf(formula, around);
+  const code = translate(formula.expr, scope);
+  const isOptional = !scope.attribute?.condition && mayBeAbsent(formula.expr, scope);
+  return isOptional ? choice(call("has", code), code, atom("0")) : code;
+}
+
 export function translateCondition(expr: Expr, scope: Scope): Code {
   const code = translate(expr, scope);
   return mayBeAbsent(expr, scope) ? binary(call("has", code), "&&", code) : code;

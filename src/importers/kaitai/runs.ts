@@ -1,7 +1,7 @@
 // Bytes and text, and the sizes, terminators and padding that end them or a user type.
 import { stringLiteral } from "../layout-text";
 import { bytesLiteral } from "./code";
-import { translateFormula, type Surroundings } from "./expressions";
+import { translateCount, type Surroundings } from "./expressions";
 import { encodingOf } from "./settings";
 import type { Attribute, DataType } from "./spec";
 import { refuseAt } from "./yaml";
@@ -21,7 +21,7 @@ function extentOf(attribute: Attribute, around: Surroundings, terminator?: strin
   const { size, include, consume, eosError, pad } = attribute;
   const until = attribute.terminator === undefined ? terminator : spell(attribute.terminator);
   return [
-    size && (size === "rest" ? ".." : translateFormula(size, around).text),
+    size && (size === "rest" ? ".." : translateCount(size, around).text),
     until && `until: ${until}`,
     until && include && "include: true",
     until && !size && !consume && "consume: false",

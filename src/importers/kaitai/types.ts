@@ -6,6 +6,7 @@ import {
   scopeOf,
   translate,
   translateBeside,
+  translateCount,
   translateFormula,
   translateKept,
   type Position,
@@ -39,7 +40,7 @@ export function typeText(attribute: Attribute, outer: Surroundings, advances: bo
   if (repeat.kind === "until") count = `until ${translateFormula(repeat.formula, { ...around, phase: "until" }).text}`;
   if (repeat.kind === "expr") {
     const { expr } = repeat.formula;
-    const code = translateFormula(repeat.formula, around);
+    const code = translateCount(repeat.formula, around);
     // Kaitai reads no elements for a count below zero, which `n - 1` relies on.
     count = (expr.kind === "binary" && expr.operator === "-" ? call("max", atom("0"), code) : code).text;
   }
@@ -74,7 +75,10 @@ function elementOf(attribute: Attribute, around: Surroundings, noted: Position):
     key,
     body: isShared ? contentOf(attribute, type, around) : armOf(attribute, type, around),
   }));
-  if (!hasDefault) arms.push({ key: undefined, body: "null" });
+  const isComplete =
+    cases.filter(({ key }) => key?.expr.kind === "bool").length === 2 &&
+    !mayBeAbsent(switchOn.expr, scopeOf(switchOn, around));
+  if (!hasDefault && !isComplete) arms.push({ key: undefined, body: "null" });
   return [switchText(switchOn, arms, { ...around, position }), ...(isShared ? boundsOf(attribute, around) : [])];
 }
 

@@ -114,6 +114,10 @@ seq:
   - {id: a, size: 2, type: {switch-on: _index, cases: {0: u1, 1: str}}, repeat: expr, repeat-expr: 3}`,
     "01 6162 0304", { a: [1, "ab", "0304"] }],
   ["the default may come first", "seq: [{id: a, type: {switch-on: 1 == 1, cases: {_: u2, true: u1}}}]", "0102", { a: 1 }],
+  ["both cases of a condition", `
+seq:
+  - {id: a, type: {switch-on: _index == 0, cases: {true: u1, false: u2}}, repeat: expr, repeat-expr: 2}
+  - {id: b, size: 3, type: {switch-on: 'a[0] == 1', cases: {true: strz}}}`, "01 0200 610062", { a: [1, 2], b: "a" }],
   ["what is absent is null", `
 seq:
   - {id: a, type: u1}
@@ -122,7 +126,9 @@ seq:
   - {id: d, type: u1, if: b != 0}
   - {id: e, type: {switch-on: b, cases: {0: u2, _: u1}}}
   - {id: f, type: holder(b)}
-types: {holder: {params: [{id: v, type: u1}]}}`, "00 04 05", { a: 0, d: 4, e: 5, f: { v: null } }],
+  - {id: g, size: b}
+  - {id: h, type: u1, repeat: expr, repeat-expr: b}
+types: {holder: {params: [{id: v, type: u1}]}}`, "00 04 05", { a: 0, d: 4, e: 5, f: { v: null }, g: "", h: [] }],
 
   // Instances
   ["instances that a good file has no value for", `
