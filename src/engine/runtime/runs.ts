@@ -36,7 +36,7 @@ export function bytesAt(stream: Stream, start: number, length: number, lsb: bool
 export function copyAt(stream: Stream, start: number, length: number, lsb: boolean): Uint8Array {
   if (!isWithinPage(start, length)) return copyOf(bytesAt(stream, start, length, lsb));
   const offset = stream.locate(start, 8 * length) >>> 3;
-  return stream.copyOfPage().subarray(offset, offset + length);
+  return new Uint8Array(stream.copyOfPage(), offset, length);
 }
 
 export function writeAt(sink: ValueSink, stream: Stream, start: number, length: number, lsb: boolean): void {

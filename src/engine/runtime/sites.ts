@@ -268,7 +268,7 @@ export class ArrayView extends LazyList implements Site {
   }
 
   /** Runs a function of the element type on the element at a cursor. */
-  visit(mode: "probe" | "trace", { index, position, previous }: Checkpoint): void {
+  visit(mode: "probe" | "trace" | "check" | "write", { index, position, previous }: Checkpoint): void {
     const { machine, stream, up, limit, depth } = this;
     const context = { ...this.context, previous: { value: previous } };
     machine.compiler.element(this.type.element, mode)(machine, stream, up, context, position, limit, depth + 1, index);

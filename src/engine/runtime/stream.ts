@@ -15,7 +15,7 @@ interface Page {
   offset: number;
   bytes: Uint8Array;
   view: DataView;
-  copy: Uint8Array | undefined;
+  copy: ArrayBuffer | undefined;
   /** The one stream that has had it, until a view of it is given out or another has it too. */
   holder: Stream | undefined;
 }
@@ -180,8 +180,8 @@ export class Stream {
     return this.page === page;
   }
 
-  copyOfPage(): Uint8Array {
-    return (this.page.copy ??= new Uint8Array(this.bytes));
+  copyOfPage(): ArrayBuffer {
+    return (this.page.copy ??= new Uint8Array(this.bytes).buffer);
   }
 
   /** Gives an offset in `fetched` at which these bits start on a byte, until the next call. Past the end are zeros. */
