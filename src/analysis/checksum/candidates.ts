@@ -1,5 +1,5 @@
 // The checksums that are worth trying on some rows.
-import { SUM, XOR, type Checksum } from "../../codecs/checksums";
+import { ADLER32, INET, SUM, XOR, type Checksum } from "../../codecs/checksums";
 import { createCrc, type CrcModel } from "../../codecs/crc";
 import { crcCatalogue } from "../../codecs/crc-catalogue";
 import { reflectBytes, reverse, swapBytes, unsignedOf } from "../bit-text";
@@ -47,7 +47,7 @@ interface Fold {
 }
 
 const FOLDS: Fold[] = [
-  { name: "sum of bytes", expression: "sum(data)", widths: [8, 16], word: 8, of: (sample) => run(SUM, sample) },
+  { name: "sum of bytes", expression: "sum(data)", widths: [8, 16, 32], word: 8, of: (sample) => run(SUM, sample) },
   {
     name: "XOR of bytes",
     expression: "xor(data)",
@@ -110,6 +110,16 @@ function crcCandidate(model: CrcModel, name: string, expression: string, cost: n
     family: `crc ${model.poly} ${model.reflectIn}`,
     compute: (sample) => (model.reflectIn && sample.message.length % 8 !== 0 ? undefined : run(crc, sample)),
   };
+}
+
+/** The checksums other than CRCs that the layout language has names for, by width. */
+export const NAMED_SUMS = new Map([
+  [16, namedSum("Internet checksum", "inet", INET)],
+  [32, namedSum("Adler-32", "adler32", ADLER32)],
+]);
+
+function namedSum(name: string, callee: string, checksum: Checksum): Candidate {
+  return { name, expression: `${callee}(data)`, cost: 7, family: callee, compute: (sample) => run(checksum, sample) };
 }
 
 /** By width. */

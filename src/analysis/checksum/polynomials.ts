@@ -15,7 +15,7 @@ export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
 
 /** `value` times x, plus `bit`, modulo a polynomial of this degree that is given without its top term. */
 function step(value: number, bit: number, poly: number, width: number): number {
-  return (((value << 1) | bit) ^ (-(value >> (width - 1)) & poly)) & ((1 << width) - 1);
+  return (((value << 1) | bit) ^ (-(value >>> (width - 1)) & poly)) & (-1 >>> (32 - width));
 }
 
 function remainder(coefficients: string, poly: number, width: number): number {
@@ -24,26 +24,31 @@ function remainder(coefficients: string, poly: number, width: number): number {
   return value;
 }
 
-/** Every divisor of this degree, which is at most 16, without its top term. */
+/** Up to this degree, every polynomial can be tried. */
+const SEARCHED_DEGREE = 16;
+const WIDE_COFACTOR_DEGREE = 6;
+
+/** Every divisor of this degree, which is at most 32, without its top term. A wide one is found only if little else is left. */
 export function divisorsOf(polynomial: bigint, width: number): number[] {
   const degree = degreeOf(polynomial);
   if (degree < width) return [];
   const coefficients = polynomial.toString(2);
   const divisors: number[] = [];
   const spare = degree - width;
+  if (width > SEARCHED_DEGREE && spare > WIDE_COFACTOR_DEGREE) return [];
   if (spare >= width) {
     for (let poly = 1; poly < 1 << width; poly++) if (remainder(coefficients, poly, width) === 0) divisors.push(poly);
     return divisors;
   }
   // There are fewer cofactors than divisors to try.
   for (let cofactor = 1 << spare; cofactor < 2 << spare; cofactor++) {
-    let [rest, quotient] = [Number(polynomial), 0];
-    for (let shift = width; shift >= 0; shift--) {
-      if (rest >>> (shift + spare) === 0) continue;
-      rest ^= cofactor << shift;
-      quotient |= 1 << shift;
+    let [rest, quotient] = [0, 0];
+    for (const digit of coefficients) {
+      rest = (rest << 1) | Number(digit);
+      quotient = 2 * quotient + (rest >> spare);
+      if (rest >> spare) rest ^= cofactor;
     }
-    if (rest === 0 && quotient !== 1 << width) divisors.push(quotient ^ (1 << width));
+    if (rest === 0 && quotient !== 2 ** width) divisors.push(quotient - 2 ** width);
   }
   return divisors;
 }
@@ -62,5 +67,5 @@ export function solveInit(codeword: bigint, length: number, poly: number, width:
     if (reduced.value !== 0) pivots.set(Math.clz32(reduced.value), reduced);
   }
   const { value, init } = reduce(remainder(codeword.toString(2), poly, width), 0);
-  return value === 0 ? init : undefined;
+  return value === 0 ? init >>> 0 : undefined;
 }

@@ -1,0 +1,106 @@
+// Records of one length: where the first starts, and where the last ends.
+import { headOf, isWhole, type Capture, type Stretch } from "./capture";
+import { fitOfBytes } from "./columns";
+import type { Framing, Row } from "./framing";
+import { findPeriod, LEAST_RECORDS, savingOf } from "./period";
+import { largest, range, shareWhere, total } from "./statistics";
+import { findTrailer } from "./trailer";
+
+const LONGEST_HEADER = 65536;
+const LEAST_FILL = 64;
+
+export function findFixed(captures: Capture[]): Framing | undefined {
+  const main = captures.reduce((best, capture) => (capture.size > best.size ? capture : best));
+  const head = headOf(main);
+  const used = isWhole(main) ? lengthWithoutFill(head) : head.length;
+  // A long header would hide the records, so the search starts further in.
+  for (const skipped of used > 2048 ? [used >> 2] : [0, used >> 1]) {
+    const size = findPeriod(head.subarray(skipped, used));
+    if (size === undefined) continue;
+    const isFilled = head.length - used >= 2 * size;
+    const bytes = isFilled ? head.subarray(0, used) : head;
+    const header = findStart(bytes, size, isFilled ? undefined : main.size);
+    if (!isRegular(bytes.subarray(header), size)) continue;
+    const end = isFilled ? header + Math.ceil((used - header) / size) * size : main.size - ((main.size - header) % size);
+    const rows = captures.flatMap((capture) => rowsOfCapture(capture, header, size, capture === main ? end : capture.size));
+    const spare = captures.map((capture) => (capture === main ? main.size - end : (capture.size - header) % size)).find(Boolean);
+    return { kind: "fixed", rows, size, header, rest: spare ? { bytes: spare, isFill: isFilled } : undefined };
+  }
+  return findByChecksum(main);
+}
+
+/** Erased flash, or a file that was made in advance, ends in a run of one byte. */
+function lengthWithoutFill(bytes: Uint8Array): number {
+  const last = bytes.at(-1);
+  const used = last === 0 || last === 255 ? bytes.findLastIndex((byte) => byte !== last) + 1 : bytes.length;
+  return bytes.length - used >= LEAST_FILL ? used : bytes.length;
+}
+
+function rowsOf({ offset, bytes }: Stretch, start: number, size: number, end = Infinity): Row[] {
+  const first = offset <= start ? start - offset : (size - ((offset - start) % size)) % size;
+  const count = Math.floor((Math.min(bytes.length, end - offset) - first) / size);
+  return range(0, count).map((i) => ({ bytes: bytes.subarray(first + i * size, first + (i + 1) * size), follows: i > 0 }));
+}
+
+/** A stretch in which what seemed constant is mostly something else is left out: it is filling, or out of step. */
+function rowsOfCapture({ stretches }: Capture, start: number, size: number, end: number): Row[] {
+  const [first, ...further] = stretches.map((stretch) => rowsOf(stretch, start, size, end));
+  if (further.length === 0 || first.length === 0) return first;
+  const model = first[0].bytes;
+  const steady = range(0, size).filter((i) => first.every(({ bytes }) => bytes[i] === model[i]));
+  const isAlike = (rows: Row[]): boolean => rows.length > 0 && shareWhere(steady, (i) => rows[0].bytes[i] !== model[i]) < 0.8;
+  return [first, ...further.filter(isAlike)].flat();
+}
+
+/** Weighs, in bits, how well the bytes fit from each offset on, and what is usual: no header, no cut-off record, a sync word, a checksum. */
+function findStart(bytes: Uint8Array, size: number, end: number | undefined): number {
+  const count = Math.max(1, Math.min(LONGEST_HEADER, bytes.length - (LEAST_RECORDS - 1) * size));
+  const learnt = bytes.subarray(0, count + Math.max(LONGEST_HEADER, 16 * size));
+  const middle = Math.floor(learnt.length / 2 / size) * size;
+  const isMark = range(0, size).map((column) => {
+    const cells = range(0, Math.min(64, Math.floor((learnt.length - middle) / size))).map((row) => learnt[middle + row * size + column]);
+    return cells[0] !== 0 && shareWhere(cells, (cell) => cell === cells[0]) > 0.9;
+  });
+  const usual = (start: number): number => {
+    const [column, before] = [start % size, (start + size - 1) % size];
+    const isAligned = end !== undefined && (end - start) % size === 0;
+    const position = start === 0 ? 3 : -Math.log2(start) - (start % 4 === 0 ? 0 : start % 2 === 0 ? 1 : 2);
+    return position + (isAligned ? Math.log2(size) + 4 : 0) + (isMark[column] && !isMark[before] ? 3 : 0);
+  };
+  let scores: number[] = [];
+  let best = Math.min(count, bytes.length >> 2);
+  for (let round = 0; round < 2; round++) {
+    let lost = 0;
+    scores = Array.from(fitOfBytes(learnt, size, best, count), (saving, start) => usual(start) - ((lost += saving) - saving));
+    best = scores.reduce((top, score, start) => (score > scores[top] ? start : top), 0);
+  }
+  const near = Math.max(0, best - size + 1);
+  const rivals = largest(scores.slice(near, best + size), size > 512 ? 3 : 12, scores[best] - 40).map((index) => near + index);
+  const checked = rivals.map((start) => {
+    const trailer = findTrailer(rowsOf({ offset: 0, bytes: learnt }, start, size), false);
+    return scores[start] + (trailer ? 40 - 4 * trailer.tail : 0);
+  });
+  return rivals[checked.indexOf(Math.max(...checked))];
+}
+
+/** A table somewhere in a file does not make it a file of records: the period must hold throughout. */
+function isRegular(bytes: Uint8Array, size: number): boolean {
+  const count = Math.floor(bytes.length / size);
+  const parts = Math.max(1, Math.min(8, Math.floor(count / 24)));
+  const rows = Math.min(Math.floor(count / parts), Math.max(32, Math.floor(8192 / size)));
+  const savings = range(0, parts).map((part) => {
+    const start = Math.floor((part * count) / parts) * size;
+    return savingOf(bytes.subarray(start, start + rows * size), size);
+  });
+  const mean = total(savings) / parts;
+  return count >= LEAST_RECORDS && mean >= rows && shareWhere(savings, (saving) => saving > mean / 4) > 0.8;
+}
+
+/** Records of nothing but noise still show by their checksums. */
+function findByChecksum(capture: Capture): Framing | undefined {
+  for (const size of range(3, 65).filter((size) => capture.size % size === 0 && capture.size >= 8 * size)) {
+    const rows = rowsOf({ offset: 0, bytes: headOf(capture).subarray(0, 4096) }, 0, size);
+    if (findTrailer(rows, false)) return { kind: "fixed", rows: rowsOfCapture(capture, 0, size, capture.size), size, header: 0 };
+  }
+  return undefined;
+}

@@ -1,0 +1,154 @@
+// Frames that start with a sync word: of differing sizes, or with noise between them.
+import { headOf, isWhole, type Capture } from "./capture";
+import { sizeAt, type Framing, type Row } from "./framing";
+import { countWhere, range, shareWhere, tally, total } from "./statistics";
+import { boundedRules, chainingRules, likelySyncs, occurrencesOf, startsAt, type Rule } from "./sync";
+import { findTrailer } from "./trailer";
+
+interface Frame {
+  bytes: Uint8Array;
+  start: number;
+  end: number;
+  /** The sync word, or the end of the data, comes right after it. */
+  isChained: boolean;
+}
+
+interface Reading {
+  rule: Rule;
+  frames: Frame[];
+}
+
+const WINDOW = 65536;
+/** The bits of coincidence that no choice of a rule explains. */
+const LEAST_EVIDENCE = 36;
+
+/** Undefined also for frames of one size that follow each other without a break: those are plain records. */
+export function findFrames(captures: Capture[]): Framing | undefined {
+  const parts = windowsOf(captures);
+  const size = total(parts.map(({ length }) => length));
+  const readings = likelySyncs(parts).flatMap((sync) => {
+    const occurrences = occurrencesOf(sync, parts);
+    const surprise = Math.log2(size / occurrences.length);
+    return chainingRules(sync, occurrences).flatMap((rule) => {
+      const frames = parts.flatMap((bytes) => walk(bytes, rule));
+      const chained = countWhere(frames, ({ isChained }) => isChained);
+      const covered = total(frames.map(({ start, end }) => end - start));
+      const isSound =
+        chained * surprise >= LEAST_EVIDENCE - (rule.length.width ? 8 : 0) &&
+        chained >= frames.length * 0.45 &&
+        covered >= size * 0.45 &&
+        occurrences.length <= 2 * frames.length + (sync.length === 1 ? size / 40 : 0);
+      return isSound ? [{ rule, frames, chained }] : [];
+    });
+  });
+  const most = Math.max(...readings.map(({ chained }) => chained));
+  const close = readings.filter(({ chained }) => chained >= 0.85 * most).map(widened);
+  const mostFrames = Math.max(...close.map(({ frames }) => frames.length));
+  if (close.some((reading) => isInStep(reading) && reading.frames.length >= 0.95 * mostFrames)) return undefined;
+  const rivals = new Map(close.toReversed().map((reading) => [reading.frames.map(({ start }) => start).join(), reading]));
+  const weighed = [...rivals.values()].map((reading) => ({ ...reading, merit: rivals.size > 1 ? meritOf(reading) : 0 }));
+  const [best] = weighed.sort((a, b) => b.merit - a.merit);
+  return best && !isInStep(best) ? toFraming(captures, best.rule) : undefined;
+}
+
+function isInStep({ rule: { length }, frames }: Reading): boolean {
+  const isOnGrid = ({ bytes, start }: Frame, i: number): boolean => bytes !== frames[i - 1]?.bytes || (start - frames[i - 1].start) % length.extra === 0;
+  return length.width === 0 && frames.every(isOnGrid);
+}
+
+/** Only a checksum can tell where such a frame ends and the noise starts. */
+export function findScatteredFrames(captures: Capture[]): Framing | undefined {
+  const parts = windowsOf(captures);
+  const size = total(parts.map(({ length }) => length));
+  for (const sync of likelySyncs(parts).filter(({ length }) => length === 2).slice(0, 3)) {
+    const occurrences = occurrencesOf(sync, parts);
+    if (occurrences.length < 6 + size / 2048) continue;
+    for (const rule of boundedRules(sync, occurrences)) {
+      const frames = parts.flatMap((bytes) => walk(bytes, rule));
+      const reading = frames.length >= occurrences.length / 2 ? widened({ rule, frames }) : undefined;
+      if (reading && findTrailer(rowsOf(reading.frames), false)) return toFraming(captures, reading.rule);
+    }
+  }
+  return undefined;
+}
+
+function windowsOf(captures: Capture[]): Uint8Array[] {
+  let left = WINDOW;
+  const parts = captures.map((capture) => {
+    const part = headOf(capture).subarray(0, left);
+    left -= part.length;
+    return part;
+  });
+  return parts.filter(({ length }) => length > 0);
+}
+
+function walk(bytes: Uint8Array, { sync, length, longest }: Rule): Frame[] {
+  const least = Math.max(sync.length, length.offset + length.width);
+  const frameAt = (start: number): Frame | undefined => {
+    if (!startsAt(bytes, start, sync)) return undefined;
+    const end = start + sizeAt(bytes, start, length);
+    if (!(end - start >= least && end - start <= longest && end <= bytes.length)) return undefined;
+    return { bytes, start, end, isChained: end === bytes.length || startsAt(bytes, end, sync) };
+  };
+  // A sync word in noise, or a frame that broke off, would swallow the frames after it.
+  const swallows = ({ start, end, isChained }: Frame, isExpected: boolean): boolean => {
+    if (isChained && isExpected) return false;
+    for (let at = start + 1; at < end; at++) {
+      const inner = frameAt(at);
+      if (inner?.isChained && (!isChained || frameAt(inner.end))) return true;
+    }
+    return false;
+  };
+  const frames: Frame[] = [];
+  for (let at = 0; at < bytes.length; ) {
+    const frame = frameAt(at);
+    const isTaken = frame && !swallows(frame, at === (frames.at(-1)?.end ?? 0));
+    if (isTaken) frames.push(frame);
+    at = isTaken ? frame.end : at + 1;
+  }
+  return frames;
+}
+
+/** The pair that was found may be the middle of a longer sync word. */
+function widened({ rule, frames }: Reading): Reading {
+  for (let more = 0; more < 8; more++) {
+    const before = frames.map(({ bytes, start }) => bytes[start - 1]);
+    const byte = before[before.length >> 1];
+    if (!byte || before[0] !== byte || shareWhere(before, (other) => other === byte) < 0.95) break;
+    rule = { ...rule, sync: [byte, ...rule.sync], length: { ...rule.length, offset: rule.length.offset + 1 } };
+    frames = frames.map((frame) => ({ ...frame, start: frame.start - 1, end: frame.end - 1 }));
+  }
+  return { rule, frames };
+}
+
+/** Any constant in a frame could serve as its sync word. From the true one, noise falls between frames, and their bytes line up best. */
+function meritOf({ rule, frames }: Reading): number {
+  const rows = rowsOf(frames);
+  const reach = Math.min(64, rule.length.width ? 16 : rule.length.extra);
+  const agreeing = range(0, reach).map((i) => Math.max(...tally(rows.map(({ bytes }) => bytes[i] ?? NaN)).values()));
+  const chained = countWhere(frames, ({ isChained }) => isChained);
+  const ends = Number(frames[0].start === 0) + Number(frames.at(-1)?.end === frames.at(-1)?.bytes.length);
+  return (findTrailer(rows, false) ? 10 * frames.length : 0) + 4 * chained + total(agreeing) / 4 + 4 * ends + rule.sync.length - frames[0].start / 64;
+}
+
+function rowsOf(frames: Frame[]): Row[] {
+  return frames.map(({ bytes, start, end }, i) => ({ bytes: bytes.subarray(start, end), follows: frames[i - 1]?.bytes === bytes }));
+}
+
+function toFraming(captures: Capture[], rule: Rule): Framing {
+  const walks = captures.map(({ stretches }) => stretches.map(({ bytes }) => walk(bytes, rule)));
+  const heads = walks.map(([frames]) => frames);
+  const gaps = heads.flatMap((frames) => frames.slice(1).map(({ start }, i) => start - frames[i].end));
+  const headers = new Set(heads.map((frames) => frames[0]?.start ?? 0));
+  const rests = captures.map(({ size }, i) => size - (heads[i].at(-1)?.end ?? 0));
+  const [[header], noise] = [headers, total(gaps)];
+  const isOrderly = noise === 0 && headers.size === 1 && captures.every(isWhole) && new Set(rests).size === 1;
+  const isHeader = headers.size === 1 && gaps.every((gap) => gap < header);
+  return {
+    kind: "frames",
+    rows: rowsOf(walks.flat(2)),
+    ...(rule.length.width ? { length: rule.length } : { size: rule.length.extra }),
+    header: isHeader ? header : 0,
+    ...(isOrderly ? { rest: rests[0] ? { bytes: rests[0] } : undefined } : { noise }),
+  };
+}

@@ -1,0 +1,70 @@
+// The length of records that are all alike.
+import { columnSavings } from "./columns";
+import { largest, range, total } from "./statistics";
+
+export const LEAST_RECORDS = 4;
+const MOST_COMPARED = 1024;
+const LONGEST_RECORD = 65536;
+const WINDOW = 16384;
+/** Chance does not save this many bits. */
+const LEAST_SAVING = 24;
+
+/** The bits that a period saves, over what the bytes' neighbours tell. */
+export function savingOf(bytes: Uint8Array, period: number): number {
+  return total(columnSavings(bytes, period)) - total(columnSavings(bytes, 1));
+}
+
+export function findPeriod(bytes: Uint8Array): number | undefined {
+  const longest = Math.min(LONGEST_RECORD, Math.floor(bytes.length / LEAST_RECORDS));
+  const likely = [...similarDistances(bytes.subarray(0, WINDOW), longest), ...repeatDistances(bytes, longest)];
+  const periods = [...new Set(likely.flatMap(divisorsOf))].sort((a, b) => a - b);
+  const window = bytes.subarray(0, Math.max(WINDOW, 16 * (periods.at(-1) ?? 0)));
+  const base = total(columnSavings(window, 1));
+  const savings = new Map(periods.map((period) => [period, total(columnSavings(window, period)) - base]));
+  const most = Math.max(...savings.values());
+  const best = periods.find((period) => savings.get(period) === most);
+  if (best === undefined || most < LEAST_SAVING) return undefined;
+  // Where a few sources take turns, several records together are more regular than one.
+  return divisorsOf(best).find((period) => {
+    const share = (savings.get(period) ?? 0) / most;
+    return share > 0.95 || (share > 0.3 && period > 2 && hasLandmark(window, period));
+  });
+}
+
+const divisorsOf = (number: number): number[] => range(2, number + 1).filter((divisor) => number % divisor === 0);
+
+/** The distances at which bytes are most often nearly the same. */
+function similarDistances(bytes: Uint8Array, longest: number): number[] {
+  const shares = range(0, Math.min(longest, MOST_COMPARED) + 1).map((distance) => {
+    let alike = 0;
+    for (let i = distance; i < bytes.length; i++) if (((bytes[i] - bytes[i - distance] + 1) & 255) < 3) alike++;
+    return distance < 2 ? 0 : alike / (bytes.length - distance);
+  });
+  return largest(shares, 6, Number.MIN_VALUE);
+}
+
+/** The distances at which pairs of bytes most often come again. This reaches further. */
+function repeatDistances(bytes: Uint8Array, longest: number): number[] {
+  const lastSeen = new Int32Array(65536).fill(-Infinity);
+  const covered = new Float64Array(longest + 1);
+  for (let i = 1; i < bytes.length; i++) {
+    const pair = (bytes[i - 1] << 8) | bytes[i];
+    const distance = i - lastSeen[pair];
+    if (lastSeen[pair] > 0 && distance > 1 && distance <= longest) covered[distance] += distance;
+    lastSeen[pair] = i;
+  }
+  return largest(covered.map((sum, distance) => (sum >= (LEAST_RECORDS - 1) * distance ? sum : 0)), 3, bytes.length / 3);
+}
+
+/** A column that counts, or that holds one value which is no mere filling. */
+function hasLandmark(bytes: Uint8Array, period: number): boolean {
+  // What comes first may be a header.
+  const start = Math.floor(bytes.length / 4);
+  return range(start, start + period).some((first) => {
+    const step = (bytes[first + period] - bytes[first]) & 255;
+    if (step === 0 && (bytes[first] === 0 || bytes[first] === 255)) return false;
+    let [misses, count] = [0, 0];
+    for (let i = first; i + period < bytes.length; i += period, count++) if (((bytes[i + period] - bytes[i]) & 255) !== step) misses++;
+    return misses <= count / 25;
+  });
+}
