@@ -1,5 +1,8 @@
 // Bytes that are a period apart form a column. If the period is a record's length, columns are easier to predict than the whole.
 
+import { concatBytes } from "../../codecs/byte-arrays";
+import { extremes, range, total } from "./statistics";
+
 interface Predictor {
   /** What is learnt of a byte, given the one a period later. */
   symbol(byte: number, next: number): number;
@@ -21,6 +24,7 @@ const PREDICTORS: Predictor[] = [
 ];
 /** The bits that it takes to say that a column has a predictor, and which. */
 const CHOICE_COST = 7;
+const MOST_COLUMNS = 1024;
 
 interface Fit {
   predictor: Predictor;
@@ -73,6 +77,14 @@ export function columnSavings(bytes: Uint8Array, period: number): number[] {
     for (let i = column; i + period < bytes.length; i += period) plain += costs[bytes[i]];
     return Math.max(0, plain - bestFit(bytes, column, period).bits);
   });
+}
+
+/** The bits that are saved by predicting the columns that all these rows have. */
+export function savingOfRows(rows: Uint8Array[]): number {
+  const width = Math.min(MOST_COLUMNS, extremes(rows.map(({ length }) => length))[0]);
+  if (rows.length === 0) return 0;
+  const table = concatBytes(rows.map((row) => row.subarray(0, width)));
+  return total(range(0, width).map((column) => Math.max(0, 8 * (rows.length - 1) - bestFit(table, column, width).bits)));
 }
 
 /**

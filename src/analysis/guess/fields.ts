@@ -12,10 +12,12 @@ interface Option {
 
 /** Prices, in bits for each record. */
 const FIELD = 0.4;
-const UNKNOWN_BYTE = 8.3;
+const UNKNOWN_BYTE = 8.4;
 const MISALIGNED = 0.08;
 const OTHER_ORDER = 1.2;
 const LETTER = -0.6;
+/** A letter tells much of the next. */
+const LETTER_SHARE = 0.3;
 
 const WEIGHED_BYTES = 2 ** 17;
 const RUN = 64;
@@ -26,8 +28,15 @@ export interface Division {
   little: boolean;
 }
 
-/** `cuts` are offsets at which a field must end: the last is the end of them all. `order` is a byte order that is known from elsewhere. */
-export function divide(all: Row[], cuts: number[], order: boolean | undefined): Division {
+export interface Known {
+  /** Offsets at which a field must end. The largest is the end of them all. */
+  cuts: number[];
+  /** The byte order of a length or a checksum. */
+  order?: boolean;
+  hasSync: boolean;
+}
+
+export function divide(all: Row[], { cuts, order, hasSync }: Known): Division {
   const size = Math.max(...cuts);
   const rows = weighedRows(all, Math.max(16, Math.min(512, Math.floor(WEIGHED_BYTES / size))));
   const model = all[0].bytes;
@@ -38,6 +47,8 @@ export function divide(all: Row[], cuts: number[], order: boolean | undefined): 
   const costs = singles.map((single, i) => single?.cost ?? (columns.isNoise[i] ? UNKNOWN_BYTE : 8 / rows.length));
   const letters = range(0, size).map((i) => letterKind(all, i));
 
+  // A constant at the very start is more likely a sync word than the top of a number.
+  const syncPrice = (offset: number, { kind }: Field): number => (offset > 0 || !constants[0] ? 0 : hasSync ? Infinity : kind === "time" ? 0.3 : 1);
   const options = range(0, size).map((offset): Option[] => {
     const room = Math.min(...cuts.filter((cut) => cut > offset)) - offset;
     const numbers = [false, true].flatMap((little) => [
@@ -47,7 +58,7 @@ export function divide(all: Row[], cuts: number[], order: boolean | undefined): 
     const single: Field = { kind: constants[offset] === undefined ? "unknown" : "constant", offset, width: 1 };
     return [
       singles[offset] ?? { field: single, cost: costs[offset] },
-      ...numbers.flatMap((priced) => priced || []),
+      ...numbers.flatMap((priced) => (priced ? [{ ...priced, cost: priced.cost + syncPrice(offset, priced.field) }] : [])),
       ...textOptions(rows, letters, costs, offset, Math.min(room, LONGEST_TEXT)),
     ];
   });
@@ -88,7 +99,7 @@ function textOptions(rows: Row[], letters: Letters[], costs: number[], offset: n
   for (let at = offset; at < offset + room && letters[at]; at++) {
     if (at > offset && rows.some(({ bytes }) => bytes[at - 1] === 0 && bytes[at] !== 0)) break;
     words += letters[at] === "words" ? 1 : letters[at] === "marks" ? -1 : 0;
-    cost += Math.min(costs[at], 6.5 + 10 / rows.length) + (letters[at] === "words" ? LETTER : letters[at] === "marks" ? 0.45 : -0.01);
+    cost += costs[at] * (letters[at] === "words" ? LETTER_SHARE : 1) + (letters[at] === "words" ? LETTER : letters[at] === "marks" ? 0.45 : -0.01);
     const width = at + 1 - offset;
     const isSteady = total(costs.slice(offset, at + 1)) <= (8.01 * width) / rows.length;
     if (words >= (isSteady || rows.length < 8 ? 4 : 3)) options.push({ field: { kind: "text", offset, width }, cost });

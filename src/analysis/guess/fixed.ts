@@ -76,11 +76,14 @@ function findStart(bytes: Uint8Array, size: number, end: number | undefined): nu
   }
   const near = Math.max(0, best - size + 1);
   const rivals = largest(scores.slice(near, best + size), size > 512 ? 3 : 12, scores[best] - 40).map((index) => near + index);
-  const checked = rivals.map((start) => {
-    const trailer = findTrailer(rowsOf({ offset: 0, bytes: learnt }, start, size), false);
-    return scores[start] + (trailer ? 40 - 4 * trailer.tail : 0);
-  });
-  return rivals[checked.indexOf(Math.max(...checked))];
+  for (const isThorough of [false, true]) {
+    const weighed = rivals.slice(0, isThorough ? 3 : undefined).flatMap((start) => {
+      const trailer = findTrailer(rowsOf({ offset: 0, bytes: learnt }, start, size), isThorough);
+      return trailer ? [{ start, score: scores[start] - 4 * trailer.tail }] : [];
+    });
+    if (weighed.length > 0) return weighed.sort((a, b) => b.score - a.score)[0].start;
+  }
+  return best;
 }
 
 /** A table somewhere in a file does not make it a file of records: the period must hold throughout. */

@@ -1,7 +1,8 @@
 // Frames that start with a sync word: of differing sizes, or with noise between them.
 import { headOf, isWhole, type Capture } from "./capture";
+import { savingOfRows } from "./columns";
 import { sizeAt, type Framing, type Row } from "./framing";
-import { countWhere, range, shareWhere, tally, total } from "./statistics";
+import { countWhere, shareWhere, total } from "./statistics";
 import { boundedRules, chainingRules, likelySyncs, occurrencesOf, startsAt, type Rule } from "./sync";
 import { findTrailer } from "./trailer";
 
@@ -18,7 +19,9 @@ interface Reading {
   frames: Frame[];
 }
 
-const WINDOW = 65536;
+export const WINDOW = 65536;
+/** The bits that it takes to say where some noise is, and how long. */
+const BREAK_COST = 12;
 /** The bits of coincidence that no choice of a rule explains. */
 const LEAST_EVIDENCE = 36;
 
@@ -35,19 +38,15 @@ export function findFrames(captures: Capture[]): Framing | undefined {
       const covered = total(frames.map(({ start, end }) => end - start));
       const isSound =
         chained * surprise >= LEAST_EVIDENCE - (rule.length.width ? 8 : 0) &&
-        chained >= frames.length * 0.45 &&
+        (rule.length.width === 0 || frames.some(({ start, end }) => end - start !== frames[0].end - frames[0].start)) &&
+chained >= frames.length * 0.45 &&
         covered >= size * 0.45 &&
         occurrences.length <= 2 * frames.length + (sync.length === 1 ? size / 40 : 0);
-      return isSound ? [{ rule, frames, chained }] : [];
+      return isSound ? [{ rule, frames }] : [];
     });
   });
-  const most = Math.max(...readings.map(({ chained }) => chained));
-  const close = readings.filter(({ chained }) => chained >= 0.85 * most).map(widened);
-  const mostFrames = Math.max(...close.map(({ frames }) => frames.length));
-  if (close.some((reading) => isInStep(reading) && reading.frames.length >= 0.95 * mostFrames)) return undefined;
-  const rivals = new Map(close.toReversed().map((reading) => [reading.frames.map(({ start }) => start).join(), reading]));
-  const weighed = [...rivals.values()].map((reading) => ({ ...reading, merit: rivals.size > 1 ? meritOf(reading) : 0 }));
-  const [best] = weighed.sort((a, b) => b.merit - a.merit);
+  const distinct = new Map(readings.map(widened).toReversed().map((reading) => [reading.frames.map(({ start }) => start).join(), reading]));
+  const [best] = [...distinct.values()].map((reading) => ({ ...reading, merit: meritOf(reading) })).sort((a, b) => b.merit - a.merit);
   return best && !isInStep(best) ? toFraming(captures, best.rule) : undefined;
 }
 
@@ -123,12 +122,9 @@ function widened({ rule, frames }: Reading): Reading {
 
 /** Any constant in a frame could serve as its sync word. From the true one, noise falls between frames, and their bytes line up best. */
 function meritOf({ rule, frames }: Reading): number {
-  const rows = rowsOf(frames);
-  const reach = Math.min(64, rule.length.width ? 16 : rule.length.extra);
-  const agreeing = range(0, reach).map((i) => Math.max(...tally(rows.map(({ bytes }) => bytes[i] ?? NaN)).values()));
-  const chained = countWhere(frames, ({ isChained }) => isChained);
-  const ends = Number(frames[0].start === 0) + Number(frames.at(-1)?.end === frames.at(-1)?.bytes.length);
-  return (findTrailer(rows, false) ? 10 * frames.length : 0) + 4 * chained + total(agreeing) / 4 + 4 * ends + rule.sync.length - frames[0].start / 64;
+  const breaks = countWhere(frames, ({ isChained }) => !isChained);
+  const lengthBits = rule.length.width ? 8 : 0;
+  return savingOfRows(rowsOf(frames).map(({ bytes }) => bytes)) - BREAK_COST * breaks - lengthBits + (frames[0].start === 0 ? BREAK_COST : 0);
 }
 
 function rowsOf(frames: Frame[]): Row[] {

@@ -42,14 +42,12 @@ export function readUnsigned(bytes: Uint8Array, offset: number, width: number, l
 export const sizeAt = (bytes: Uint8Array, start: number, { offset, width, little, scale, extra }: LengthField): number =>
   readUnsigned(bytes, start + offset, width, little) * scale + extra;
 
-/** Where a length could be, the widest first: a zero beside a length is more likely its high byte than not. */
+/** Where a length could be, the narrowest first. */
 export function lengthPlaces(first: number, last: number): LengthField[] {
   const forms: [width: number, little: boolean, scale: number][] = [
-    [4, true, 1],
-    [4, false, 1],
+    [1, false, 1],
     [2, true, 1],
     [2, false, 1],
-    [1, false, 1],
     [1, false, 2],
     [1, false, 4],
   ];

@@ -1,8 +1,9 @@
 // A first draft of a layout, from the data alone.
-import { inLikelyOrder, type Capture } from "./capture";
+import { headOf, inLikelyOrder, type Capture } from "./capture";
+import { savingOfRows } from "./columns";
 import { findFixed } from "./fixed";
-import { findFrames, findScatteredFrames } from "./frames";
-import type { Framing } from "./framing";
+import { findFrames, findScatteredFrames, WINDOW } from "./frames";
+import type { Framing, Row } from "./framing";
 import { asMessages } from "./messages";
 import { guessRecord, isTelling, type RecordGuess } from "./record";
 import { sourceOf, writeDraft } from "./write";
@@ -41,8 +42,24 @@ function bestGuess(captures: Capture[]): Guess | undefined {
   const tried = complete(asMessages(captures));
   const messages = tried && (tried.framing.length || isTelling(tried.record)) ? tried : undefined;
   if (messages?.record.trailer || messages?.framing.length) return messages;
-  const records = complete(findFrames(captures) ?? findFixed(captures) ?? findScatteredFrames(captures));
+  const records = complete(findRecords(captures));
   const isShort = captures.length > 2 && captures.every(({ size }) => size <= USUAL_MESSAGE);
   const isSure = records?.record.trailer !== undefined || (records?.framing.length && records.framing.rows.length > captures.length);
   return isShort && !isSure ? (messages ?? records) : (records ?? messages);
+}
+
+function findRecords(captures: Capture[]): Framing | undefined {
+  const frames = findFrames(captures);
+  if (frames?.length && !frames.noise) return frames;
+  const fixed = findFixed(captures);
+  if (!frames || !fixed) return frames ?? fixed ?? findScatteredFrames(captures);
+  // A byte that is mostly the same can pass for a sync word, with the other records as noise.
+  return savingAtStart(frames, captures[0]) > 1.05 * savingAtStart(fixed, captures[0]) ? frames : fixed;
+}
+
+function savingAtStart({ rows }: Framing, capture: Capture): number {
+  const { buffer, byteOffset, length } = headOf(capture);
+  const isEarly = ({ bytes }: Row): boolean =>
+    bytes.buffer === buffer && bytes.byteOffset >= byteOffset && bytes.byteOffset < byteOffset + Math.min(length, WINDOW);
+  return savingOfRows(rows.filter(isEarly).map(({ bytes }) => bytes));
 }

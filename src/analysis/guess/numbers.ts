@@ -14,8 +14,8 @@ export interface Priced {
   cost: number;
 }
 
-/** Seconds since 1970 at the start of 2000, 2012 and 2045. Before 2012, a time's bits are also those of a usual float. */
-const [EARLIEST, RECENT, LATEST] = [946_684_800, 1_325_376_000, 2_366_841_600];
+/** Seconds since 1970 at the start of 2000, 2012, 2032 and 2045. Before 2012, a time's bits are also those of a usual float. */
+const [EARLIEST, RECENT, SOON, LATEST] = [946_684_800, 1_325_376_000, 1_956_528_000, 2_366_841_600];
 export const EPOCHS = { unix: 1, unix_ms: 1e3, unix_us: 1e6, unix_ns: 1e9 };
 const FEW_VALUES = 8;
 
@@ -69,7 +69,9 @@ function spanBits(values: number[]): number {
 function bitsOf(values: number[], steps: number[], width: number): number {
   const counts = new Set(values).size <= Math.min(FEW_VALUES, values.length / 3) ? tally(values) : undefined;
   const listed = counts ? entropy(counts.values()) + (8 * width * (counts.size - 1)) / values.length : Infinity;
-  const stepped = steps.length > 1 ? Math.min(scatterBits(steps), spanBits(steps)) + 0.07 * Math.log2(1 + Math.abs(median(steps))) : Infinity;
+  const stepBits = steps.length > 1 ? Math.min(scatterBits(steps), spanBits(steps)) : Infinity;
+  // Two counters side by side would pass for one with a huge step.
+  const stepped = stepBits + 0.07 * Math.log2(1 + Math.abs(median(steps)) / 2 ** stepBits);
   return Math.min(spanBits(values), scatterBits(values), stepped, listed);
 }
 
@@ -112,19 +114,23 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
   const [least, most] = extremes(asSigned);
   const isSigned = !isRegular && least < 0 && (most >= 0 ? spanBits(asSigned) < spanBits(values) - 0.1 || scatterBits(asSigned) < scatterBits(values) - 0.5 : width > 1 && -least < 256 ** width / 16);
   const bits = bitsOf(isSigned ? asSigned : values, steps, width);
-  if (bits > 8 * width - 0.6 - 6 / Math.sqrt(rows.length) || !carries(rows, values, width)) return undefined;
-
-  const epoch = rises && !isSigned ? epochOf(first, step, place) : undefined;
+  if (bits > 8 * width - 0.6 - 6 / Math.sqrt(rows.length)) return undefined;
+  const wrapsEarly = steps.some((each) => each < 0 && [8, 16, 24].some((low) => Math.abs(each + 2 ** low - step) <= Math.max(2, step)));
+  const epoch = rises && !wrapsEarly ? epochOf(first, step, place) : undefined;
+  const isRound = step > 0 && step % 10 === 0 && isRegular;
+  if (!isRound && !(epoch && width === 8) && !carries(rows, values, width)) return undefined;
   const cost = bits + (8 * width + 2) / rows.length;
-  if (epoch) return { field: { ...place, kind: "time", epoch }, cost: cost - 1.5 };
+  if (epoch) return { field: { ...place, kind: "time", epoch }, cost: cost - (step === 1 && isRegular ? 1 : width === 4 ? 2.5 : 4) };
 
   const top = columns.slice(0, columns.findIndex((column) => constants[column] === undefined)).map((column) => constants[column]);
   const marks = countWhere(top, (byte) => byte !== 0 && !(isSigned && byte === 255));
-  const kind = isRegular && (Math.abs(step) === 1 || width < 4) ? "counter" : rises && steps.length > 4 && !isSigned ? (step <= 1 ? "counter" : "ticks") : isRegular ? "counter" : "integer";
-  // A constant beside a number is as likely another field; so is noise, once there is more than a byte of it.
-  const markPrice = top[0] === 0 ? 0.1 : columns[0] === 0 ? 1 : kind === "integer" ? 0.25 : 0.5;
+  const counts = isRegular ? Math.abs(step) === 1 || width < 4 || !rises : rises && step <= 1 && steps.length > 4 && !isSigned;
+  const kind = counts ? "counter" : rises && steps.length > 4 && !isSigned ? "ticks" : "integer";
+  // People choose a width with room to spare. Without that, a constant on top is as likely another field, and so is noise below.
+  const hasRoom = width > 1 && width !== 3 && (width === 8 ? top[0] === 0 : Math.max(-least, most) < 2 ** (8 * width - 8));
+  const markPrice = hasRoom ? 0.1 : kind === "integer" ? 0.25 : 0.5;
   const noise = kind === "integer" ? Math.max(0, countWhere(columns, (column) => isNoise[column]) - 1) : 0;
-  const oddness = marks * markPrice + noise * (top[0] === 0 ? 0.2 : 0.6) + (width === 3 || width === 8 ? 0.7 : 0);
+  const oddness = marks * markPrice + (hasRoom ? -0.1 : 0.6 * noise) + (width === 3 || width === 8 ? 0.9 : 0);
   return { field: { ...place, kind, isSigned }, cost: cost + oddness - (kind === "integer" ? 0 : 0.2) };
 }
 
@@ -132,10 +138,11 @@ function epochOf(first: number, step: number, { offset, width, little }: Integer
   // A sync word such as 55 AA or "PK", and then a counter, would pass for seconds.
   const [high, next] = [first >>> 24, (first >>> 16) & 255];
   const isSync = offset === 0 && !little && (high + next === 255 || /^[A-Z]{2}$/.test(String.fromCharCode(high, next)));
-  if (width === 4 && (isSync || (step === 1 && first % 65536 < 1024 && first % 100 !== 0))) return undefined;
+  const startsLow = first % 65536 < 1024 && first % 100 !== 0;
+  if (width === 4 && step === 1 && (isSync || startsLow || first < RECENT || first > SOON)) return undefined;
   const fitting = Object.entries(EPOCHS).find(([, perSecond]) => {
     const [seconds, pace] = [first / perSecond, step / perSecond];
-    return seconds >= (pace <= 3600 ? EARLIEST : RECENT) && seconds < LATEST && pace <= 8 * 86400;
+    return seconds >= (pace <= 3600 ? EARLIEST : RECENT) && seconds < LATEST && pace <= 8 * 86400 && (width === 4 || pace >= 1e-5);
   });
   return fitting?.[0];
 }
@@ -154,14 +161,17 @@ export function priceFloat({ rows, constants }: Columns, place: IntegerPlace): P
   // Of a double, the top 6 bytes are weighed, and the rest are taken for noise unless they are constant.
   const weighed = Math.min(width, 6);
   let values = usual.map(({ bytes }) => readUnsigned(bytes, little ? offset + width - weighed : offset, weighed, little) % 2 ** (8 * weighed - 1));
+  const lowest = constants[columns[width - 1]];
   const moves = stepsOf(usual, values, Infinity).filter(Boolean).map(Math.abs);
-  if (width === 4 && moves.length > 0 && median(moves) < 4) return undefined;
-  const isWhole = constants[columns[width - 1]] === undefined;
-  if (!isWhole && constants[columns[width - 1]] !== 0) return undefined;
+  if (lowest || (width === 4 && moves.length > 0 && median(moves) < 4)) return undefined;
   for (let bit = 0; bit < 8 * weighed && values.every((value) => value % 2 === 0); bit++) values = values.map((value) => value / 2);
   const negatives = countWhere(floats, (value) => value < 0);
   const signs = entropy([zeros, negatives, rows.length - zeros - negatives]);
   const rest = 8 * countWhere(columns.slice(weighed), (column) => constants[column] === undefined);
   const bits = signs + ((bitsOf(values, stepsOf(usual, values, Infinity), width) + rest) * usual.length) / rows.length;
-  return { field: { ...place, kind: "float" }, cost: bits + (8 * width + 2) / rows.length - (width === 4 ? 1.5 : 2.5) };
+  // Any constant that happens to look like an exponent would otherwise make a float of its neighbours.
+  const steady = countWhere(columns.slice(0, 2), (column) => constants[column] !== undefined);
+  const isEveryday = shareWhere(floats, (value) => value === 0 || (Math.abs(value) > 1e-3 && Math.abs(value) < 2e5)) > 0.5;
+  const bonus = width === 8 ? 2.5 : (steady === 2 ? 0.5 : 1.5) - (isEveryday ? 0 : 0.7);
+  return { field: { ...place, kind: "float" }, cost: bits + (8 * width + 2) / rows.length - bonus };
 }

@@ -27,7 +27,8 @@ export function findPeriod(bytes: Uint8Array): number | undefined {
   // Where a few sources take turns, several records together are more regular than one.
   return divisorsOf(best).find((period) => {
     const share = (savings.get(period) ?? 0) / most;
-    return share > 0.95 || (share > 0.3 && period > 2 && hasLandmark(window, period));
+    const steps = period > 2 ? steadySteps(window, period) : [];
+    return share > (steps.some(Boolean) ? 0.3 : steps.length > 0 ? 0.65 : 0.95);
   });
 }
 
@@ -56,15 +57,15 @@ function repeatDistances(bytes: Uint8Array, longest: number): number[] {
   return largest(covered.map((sum, distance) => (sum >= (LEAST_RECORDS - 1) * distance ? sum : 0)), 3, bytes.length / 3);
 }
 
-/** A column that counts, or that holds one value which is no mere filling. */
-function hasLandmark(bytes: Uint8Array, period: number): boolean {
+/** The step of each column that counts, and 0 for each that holds one value which is no mere filling. */
+function steadySteps(bytes: Uint8Array, period: number): number[] {
   // What comes first may be a header.
   const start = Math.floor(bytes.length / 4);
-  return range(start, start + period).some((first) => {
+  return range(start, start + period).flatMap((first) => {
     const step = (bytes[first + period] - bytes[first]) & 255;
-    if (step === 0 && (bytes[first] === 0 || bytes[first] === 255)) return false;
+    if (step === 0 && (bytes[first] === 0 || bytes[first] === 255)) return [];
     let [misses, count] = [0, 0];
     for (let i = first; i + period < bytes.length; i += period, count++) if (((bytes[i + period] - bytes[i]) & 255) !== step) misses++;
-    return misses <= count / 25;
+    return misses <= count / 25 ? [step] : [];
   });
 }

@@ -11,6 +11,8 @@ export interface RecordGuess {
   little: boolean;
   /** Where the fields end. */
   fixedBytes: number;
+  /** It is among the fields too. */
+  length?: LengthField;
   trailer?: Trailer;
   /** The constant bytes at the very end, where they are not among the fields. */
   tail: number;
@@ -18,26 +20,49 @@ export interface RecordGuess {
 
 const MOST_DIVIDED = 4096;
 
-export function guessRecord({ rows: all, size, length }: Framing): RecordGuess {
+export function guessRecord({ kind, rows: all, size, length }: Framing): RecordGuess {
   const found = findTrailer(all, true);
   const trailer = found && fitsBeside(found, length, all) ? found : undefined;
-  const rows = trailer ? all.filter(trailer.holds) : all;
-  const tail = trailer?.tail ?? (size === undefined ? steadyTail(rows, 1) : 0);
+  const isSound = all.map((row) => trailer?.holds(row) ?? true);
+  const rows = all.flatMap((row, i) => (isSound[i] ? [{ ...row, follows: row.follows && isSound[i - 1] }] : []));
   const [shortest] = extremes(rows.map(({ bytes }) => bytes.length));
   const lengthEnd = length ? length.offset + length.width : 0;
-  const closing = Math.min(tail, Math.max(0, shortest - lengthEnd));
-  const room = Math.max(lengthEnd, Math.min(MOST_DIVIDED, shortest - closing - (trailer?.width ?? 0)));
+  const tail = trailer?.tail ?? (size === undefined ? Math.min(steadyTail(rows, 1), shortest - lengthEnd) : 0);
+  const closing = tail + (trailer?.width ?? 0);
+  const room = Math.max(lengthEnd, Math.min(MOST_DIVIDED, shortest - closing));
   // If the length counts just the payload, what it leaves over is the header.
-  const counted = length ? length.extra - closing - (trailer?.width ?? 0) : 0;
-  const cuts = [trailer?.start ?? 0, length?.offset ?? 0, lengthEnd, counted].filter((cut) => cut < room);
-  const order = length && length.width > 1 ? length.little : trailer && trailer.width > 1 ? trailer.little : undefined;
-  const { fields, little } = divide(rows, [...cuts, room], order);
-  if (size !== undefined) return { rows, fields, little, fixedBytes: room, trailer, tail: closing };
+  const counted = length ? Math.min(room, length.extra - closing) : 0;
+  const cuts = [trailer?.start ?? 0, length?.offset ?? 0, lengthEnd, counted].filter((cut) => cut <= room);
+  const order = [length, trailer].find((number) => number && number.width > 1)?.little;
+  const { fields, little } = divide(rows, { cuts: [...cuts, room], order, hasSync: kind === "frames" });
+  if (size !== undefined) return { rows, fields, little, fixedBytes: room, trailer, tail };
 
-  const isOwn = ({ kind }: Field): boolean => (counted >= lengthEnd && length ? /counter|ti(me|cks)/ : /counter|ti(me|cks)|integer|float|constant/).test(kind);
-  const last = fields.findLast(isOwn);
-  const fixedBytes = Math.min(room, Math.max(...cuts, lengthEnd, last ? last.offset + last.width : 0));
-  return { rows, fields: fields.filter(({ offset }) => offset < fixedBytes), little, fixedBytes, trailer, tail: closing };
+  // The payload's first bytes are fields too, if they are plainly so.
+  const kinds = length && counted >= lengthEnd ? ["counter", "ticks", "time"] : ["counter", "ticks", "time", "integer", "float", "constant", "text"];
+  const last = fields.findLast((field) => kinds.includes(field.kind) && !(field.kind === "text" && runsOn(field, room, rows)));
+  const fixedBytes = Math.max(...cuts, last ? last.offset + last.width : 0);
+  const record = { rows, fields: fields.filter(({ offset }) => offset < fixedBytes), little, fixedBytes, trailer, tail };
+  return length ? withLength(record, length) : record;
+}
+
+/** Text that reaches the end of the shortest record, with no zero to end it, goes on in the longer ones. */
+const runsOn = ({ offset, width }: Field, room: number, rows: Row[]): boolean => offset + width === room && rows.every(({ bytes }) => bytes[room - 1] !== 0);
+
+/** Puts the length in the place of what its bytes were taken for. A zero beside it that nothing else claims is its high byte. */
+function withLength(record: RecordGuess, found: LengthField): RecordGuess {
+  const { rows, little, trailer } = record;
+  const spare = little ? found.offset + 1 : found.offset - 1;
+  const isZero = ({ kind, offset, width }: Field): boolean => kind === "constant" && offset <= spare && spare < offset + width && rows[0].bytes[spare] === 0;
+  const offset = Math.min(found.offset, spare);
+  const widens = found.width === 1 && record.fields.some(isZero) && trailer?.start !== offset + 1 && offset > 0;
+  const length = widens ? { ...found, offset, width: 2, little } : found;
+  const end = length.offset + length.width;
+  const before = record.fields.filter((field) => field.offset < length.offset).map((field) => ({ ...field, width: Math.min(field.width, length.offset - field.offset) }));
+  const after = record.fields.filter((field) => field.offset + field.width > end).map((field) => {
+    const start = Math.max(field.offset, end);
+    return { ...field, offset: start, width: field.offset + field.width - start };
+  });
+  return { ...record, length, fields: [...before, { kind: "integer", ...length }, ...after] };
 }
 
 /** A checksum lies after the length field, and covers all of that or none. */

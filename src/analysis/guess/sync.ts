@@ -18,7 +18,7 @@ interface Occurrence {
 }
 
 const FURTHEST_LENGTH = 16;
-const MOST_EXTRA = 48;
+const MOST_EXTRA = 64;
 const VOTERS = 96;
 const NO_LENGTH: LengthField = { offset: 0, width: 0, little: false, scale: 0, extra: 0 };
 
@@ -52,24 +52,33 @@ export function occurrencesOf(sync: number[], parts: Uint8Array[]): Occurrence[]
 /** The fixed size, and the length field, that most often lead from the sync word to the sync word. */
 export function chainingRules(sync: number[], occurrences: Occurrence[]): Rule[] {
   const voters = spread(occurrences, VOTERS);
-  let best: { length: LengthField; votes: number; sizes: number[] } | undefined;
+  let best: Rule | undefined;
+  let mostVotes = 2;
   for (const place of lengthPlaces(sync.length, FURTHEST_LENGTH)) {
     const { offset, width, little, scale } = place;
-    const sizes: number[][] = range(0, MOST_EXTRA + 1).map(() => []);
+    const votes = new Uint16Array(MOST_EXTRA + 1);
+    const [shortest, longest] = [new Float64Array(MOST_EXTRA + 1).fill(Infinity), new Float64Array(MOST_EXTRA + 1)];
     for (const { bytes, at } of voters) {
       const counted = readUnsigned(bytes, at + offset, width, little) * scale;
-      for (let size = Math.max(counted, offset + width); size <= counted + MOST_EXTRA && at + size <= bytes.length; size++)
-        if (at + size === bytes.length || startsAt(bytes, at + size, sync)) sizes[size - counted].push(size);
+      const last = Math.min(counted + MOST_EXTRA, bytes.length - at);
+      for (let size = Math.max(counted, offset + width); size <= last; size++) {
+        if (at + size < bytes.length && !startsAt(bytes, at + size, sync)) continue;
+        const extra = size - counted;
+        votes[extra]++;
+        shortest[extra] = Math.min(shortest[extra], size);
+        longest[extra] = Math.max(longest[extra], size);
+      }
     }
-    for (const [extra, found] of sizes.entries()) {
-      if (found.length <= (best?.votes ?? 2) || found.every((size) => size === found[0])) continue;
-      best = { length: { ...place, extra }, votes: found.length, sizes: found };
+    for (let extra = 0; extra <= MOST_EXTRA; extra++) {
+      if (votes[extra] <= mostVotes || shortest[extra] === longest[extra]) continue;
+      best = { sync, length: { ...place, extra }, longest: Math.max(1024, 8 * longest[extra]) };
+      mostVotes = votes[extra];
     }
   }
   const [[usual] = [0]] = [...tally(occurrences.map(({ gap }) => gap))].sort((a, b) => b[1] - a[1]);
   return [
     ...(usual > sync.length ? [{ sync, length: { ...NO_LENGTH, extra: usual }, longest: usual }] : []),
-    ...(best ? [{ sync, length: best.length, longest: Math.max(1024, 8 * extremes(best.sizes)[1]) }] : []),
+    ...(best ? [best] : []),
   ];
 }
 

@@ -72,7 +72,7 @@ function search(rows: Bits[], tails: number[], mostSkipped: number, widths: numb
 
 /** A CRC's factors fit its last bytes too, so the widest is meant. A sum can always be widened by a constant, so it gains less. */
 function oddness({ cost, width, candidate }: Match): number {
-  return cost - (candidate.name.startsWith("CRC") ? 2 * width : width / 2);
+  return cost - (candidate.name.startsWith("CRC") ? 2 * width : Math.min(width, 16) / 2);
 }
 
 /** Where only one byte changes, its copy or a second counter would pass for a sum. */

@@ -64,11 +64,9 @@ function rootLines({ kind, size, length, rest, noise, rows }: Framing): string[]
 }
 
 function recordLines(framing: Framing, record: RecordGuess, wording: Wording): Line[] {
-  const { length } = framing;
-  const { rows, trailer, tail, fixedBytes } = record;
-  const isInLength = ({ offset }: Field): boolean => length !== undefined && offset >= length.offset && offset < length.offset + length.width;
-  const fields = record.fields.filter((field) => !isInLength(field) || field.offset === length?.offset);
-  const described = describeFields(fields, wording, (field) => (length && isInLength(field) ? lengthLine(length, framing, wording) : undefined), trailer?.start ?? 0);
+  const { rows, fields, length, trailer, tail, fixedBytes } = record;
+  const ownLine = ({ offset }: Field): Line | undefined => (offset === length?.offset ? lengthLine(length, framing, wording) : undefined);
+  const described = describeFields(fields, wording, ownLine, trailer?.start ?? 0);
   const lines = described.map(([, line]) => line);
   const overhead = fixedBytes + (trailer?.width ?? 0) + tail;
   if (framing.size === undefined || framing.size > overhead) lines.push(payloadLine(framing, record, overhead, wording));
@@ -108,7 +106,7 @@ function lengthLine(length: LengthField, { noise }: Framing, wording: Wording): 
   return { name: "length", type: numberType("u", length, wording) + bound, evidence };
 }
 
-function payloadLine({ size, length }: Framing, { rows, fixedBytes }: RecordGuess, overhead: number, wording: Wording): Line {
+function payloadLine({ size }: Framing, { rows, length, fixedBytes }: RecordGuess, overhead: number, wording: Wording): Line {
   const plus = (amount: number): string => (amount === 0 ? "" : ` ${amount > 0 ? "+" : "-"} ${Math.abs(amount)}`);
   const closing = overhead - fixedBytes;
   let count = size !== undefined ? String(size - overhead) : closing > 0 ? `$remaining - ${closing}` : "..";
