@@ -21,7 +21,9 @@ export async function guess(args: string[]): Promise<number> {
   for (const file of files) {
     const source = await openData(file, values.as);
     const name = file === "-" ? "<stdin>" : basename(file);
-    captures.push(await sampleFile({ name, size: source.size, read: (...range) => source.read(...range) }, files.length));
+    captures.push(
+      await sampleFile({ name, size: source.size, read: (...range) => source.read(...range) }, files.length),
+    );
     if (source instanceof FileSource) source.close();
   }
   const { text, isFound, summary } = guessLayout(captures);

@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Bits } from "../analysis/bit-text";
 import type { ChecksumReport } from "../analysis/checksum/report";
 import { findChecksums } from "../analysis/checksum/search";
+import { guessLayout } from "../analysis/guess";
 import { readCapture } from "../bytes/text/capture";
 import { checkBundle, type LayoutBundle } from "../project/layout-bundle";
 import { tabulate, type RowTable } from "./bench-table";
@@ -12,12 +13,14 @@ export type TableResult = RowTable | { error: string; place?: LayoutPlace };
 
 export interface Jobs {
   readCapture: typeof readCapture;
+  guessLayout: typeof guessLayout;
   findChecksums(rows: Bits[]): ChecksumReport;
   tabulate(layout: LayoutBundle, rows: Bits[]): TableResult;
 }
 
 const JOBS: Jobs = {
   readCapture,
+  guessLayout,
   findChecksums,
   tabulate(layout, rows) {
     const { program, diagnostics } = checkBundle(layout);

@@ -20,12 +20,24 @@ for (let seed = first; seed < first + count; seed++) {
   const { below, pick } = seeded(seed);
   const noise = (length: number) => Uint8Array.from({ length }, () => below(256));
   const length = 4 + below(60);
+  // As text, since records that do not shrink are stored as they are.
+  const listing = JSON.stringify(randomCapture(seed, "fixed").records);
   const compress = pick([deflateRawSync, gzipSync, brotliCompressSync]);
   note("nothing in random bytes", !draftOf(noise(16 << below(13))).isFound, String(seed));
-  note("nothing in random messages", !draftOf(...Array.from({ length: 2 + below(20) }, () => noise(length))).isFound, String(seed));
-  note("nothing in compressed records", !draftOf(compress(randomCapture(seed, "fixed").files[0])).isFound, String(seed));
+  note(
+    "nothing in random messages",
+    !draftOf(...Array.from({ length: 2 + below(20) }, () => noise(length))).isFound,
+    String(seed),
+  );
+  note(
+    "nothing in compressed data",
+    !draftOf(compress(listing)).isFound,
+    String(seed),
+  );
 }
 for (const [name, { good, all }] of [...rates].sort(([a], [b]) => a.localeCompare(b))) {
   const examples = [...new Set(failures.get(name))].slice(0, 10).join(" ");
-  console.log(`${name.padEnd(34)} ${((100 * good) / all).toFixed(1).padStart(5)}% of ${String(all).padEnd(5)} ${examples}`);
+  console.log(
+    `${name.padEnd(34)} ${((100 * good) / all).toFixed(1).padStart(5)}% of ${String(all).padEnd(5)} ${examples}`,
+  );
 }

@@ -138,7 +138,7 @@ export function cataloguedCandidates(): Map<number, Candidate[]> {
  * leaves the remainder init * x^n, so two of them, with the shorter moved up to the longer, differ by a multiple of
  * the polynomial.
  */
-export function solvedCandidates(samples: Sample[], width: number, little: boolean): Candidate[] {
+export function solvedCandidates(samples: Sample[], width: number, little: boolean, slack: number): Candidate[] {
   const inBytes = samples.every(({ message }) => message.length % 8 === 0);
   const ones = 2 ** width - 1;
   const sorted = samples.toSorted((a, b) => a.message.length - b.message.length);
@@ -152,7 +152,8 @@ export function solvedCandidates(samples: Sample[], width: number, little: boole
     return [0, ones].flatMap((xorOut) => {
       const codewords = words.map((word) => word ^ BigInt(xorOut));
       // Between messages of one length, the final XOR cancels out.
-      if (!polys || lengths[0] !== lengths.at(-1)) polys = commonDivisors(codewords, lengths, width);
+      if (!polys || lengths[0] !== lengths.at(-1))
+        polys = divisorsOf(commonDivisor(codewords, lengths, width), width, slack);
       return polys.flatMap((poly) => {
         const init = solveInit(codewords[0], lengths[0], poly, width);
         if (init === undefined) return [];
@@ -168,11 +169,12 @@ export function solvedCandidates(samples: Sample[], width: number, little: boole
   });
 }
 
-function commonDivisors(codewords: bigint[], lengths: number[], width: number): number[] {
+/** It stops as soon as no divisor of this width is left. */
+function commonDivisor(codewords: bigint[], lengths: number[], width: number): bigint {
   let common = 0n;
   for (let i = 1; i < codewords.length; i++) {
     common = greatestCommonDivisor(codewords[i] ^ (codewords[i - 1] << BigInt(lengths[i] - lengths[i - 1])), common);
-    if (common !== 0n && common >> BigInt(width) === 0n) return [];
+    if (common !== 0n && common >> BigInt(width) === 0n) break;
   }
-  return divisorsOf(common, width);
+  return common;
 }

@@ -10,21 +10,19 @@ export const ROWS_TO_SOLVE = 3;
 /** Captures off the air are sometimes damaged, so with enough rows a few may fail. */
 const allowedMisses = (rows: number): number => (rows < 8 ? 0 : Math.floor(rows / 5));
 
-/** With `solves`, a CRC of any polynomial is looked for too. */
-export function matchesIn(rows: Bits[], span: Span, width: number, named: Candidate[], solves: boolean): Match[] {
+/** With a `slack`, as `divisorsOf` takes it, a CRC of any polynomial is looked for too. */
+export function matchesIn(rows: Bits[], span: Span, width: number, named: Candidate[], slack?: number): Match[] {
   const samples = rows.flatMap((row) => cut(row, span, width) ?? []);
   const spareMisses = allowedMisses(rows.length) - (rows.length - samples.length);
   // Rows that differ only outside the span are one piece of evidence, and bits that never change are hardly any.
   const distinct = [...new Map(samples.map((sample) => [sample.message + sample.stored, sample])).values()];
   const changing = countOnes(differingBits(distinct.map(({ stored }) => stored)));
-  if (spareMisses < 0 || (rows.length > 1 && changing === 0)) return [];
+  if (samples.length === 0 || spareMisses < 0 || (rows.length > 1 && changing === 0)) return [];
 
   return (width % 8 === 0 && width > 8 ? [false, true] : [false]).flatMap((little) => {
     const guessed = subsetsOf(distinct).flatMap((subset) => [
       ...plainCandidates(subset[0], width, little),
-      ...(solves && subset.length >= ROWS_TO_SOLVE
-        ? solvedCandidates(subset, width, little)
-        : []),
+      ...(slack && subset.length >= ROWS_TO_SOLVE ? solvedCandidates(subset, width, little, slack) : []),
     ]);
     const candidates = new Map([...named, ...guessed].map((candidate) => [candidate.expression, candidate]));
     const stored = distinct.map((sample) => storedValue(sample, little));
@@ -53,4 +51,3 @@ function subsetsOf(samples: Sample[]): Sample[][] {
   const count = Math.min(5, Math.floor(samples.length / 4));
   return Array.from({ length: count }, (_, subset) => samples.filter((_, i) => i % count === subset).slice(0, 4));
 }
-

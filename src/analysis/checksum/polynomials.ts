@@ -24,18 +24,17 @@ function remainder(coefficients: string, poly: number, width: number): number {
   return value;
 }
 
-/** Up to this degree, every polynomial can be tried. */
-const SEARCHED_DEGREE = 16;
-const WIDE_COFACTOR_DEGREE = 6;
-
-/** Every divisor of this degree, which is at most 32, without its top term. A wide one is found only if little else is left. */
-export function divisorsOf(polynomial: bigint, width: number): number[] {
+/**
+ * Every divisor of this degree, without its top term. None is looked for if the polynomial's degree is more than `slack` higher.
+ * The degree is at most 16, or up to 32 with a small slack.
+ */
+export function divisorsOf(polynomial: bigint, width: number, slack: number): number[] {
   const degree = degreeOf(polynomial);
   if (degree < width) return [];
   const coefficients = polynomial.toString(2);
   const divisors: number[] = [];
   const spare = degree - width;
-  if (width > SEARCHED_DEGREE && spare > WIDE_COFACTOR_DEGREE) return [];
+  if (spare > slack) return [];
   if (spare >= width) {
     for (let poly = 1; poly < 1 << width; poly++) if (remainder(coefficients, poly, width) === 0) divisors.push(poly);
     return divisors;

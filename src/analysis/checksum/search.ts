@@ -25,7 +25,8 @@ export function findChecksums(allRows: readonly Bits[]): ChecksumReport {
   for (const span of count > 0 ? likelySpans(searched) : []) {
     for (const [width, named] of catalogue) {
       complete &&= performance.now() < deadline;
-      if (complete) matches.push(...matchesIn(searched, span, width, named, width === 8 || width === 16));
+      if (complete)
+        matches.push(...matchesIn(searched, span, width, named, width === 8 || width === 16 ? Infinity : undefined));
     }
   }
 

@@ -19,7 +19,7 @@ export interface Readable {
 }
 
 /** For all the files together. */
-const BUDGET = 2 * 2 ** 20;
+const BUDGET = 2 ** 20;
 const LEAST_SHARE = 4096;
 const PROBES = 16;
 
@@ -27,7 +27,8 @@ export async function sampleFile({ name, size, read }: Readable, fileCount: numb
   const share = Math.max(LEAST_SHARE, Math.floor(BUDGET / fileCount));
   const [head, probe] = [Math.floor(share / 2), Math.floor(share / 2 / PROBES)];
   const places = [[0, size <= share ? size : head]];
-  for (let n = 1; n <= PROBES && size > share; n++) places.push([head + Math.floor(((size - head) * n) / PROBES) - probe, probe]);
+  for (let n = 1; n <= PROBES && size > share; n++)
+    places.push([head + Math.floor(((size - head) * n) / PROBES) - probe, probe]);
   const stretches: Stretch[] = [];
   for (const [offset, length] of places) stretches.push({ offset, bytes: await read(offset, length) });
   return { name, size, stretches };
@@ -39,8 +40,13 @@ export const isWhole = (capture: Capture): boolean => headOf(capture).length ===
 
 /** A shell lists `10.bin` before `2.bin`, which would hide a counter. Any other order is taken as meant. */
 export function inLikelyOrder(captures: Capture[]): Capture[] {
-  const comparisons = [(a: string, b: string) => Number(a > b), new Intl.Collator("en", { ignorePunctuation: true }).compare];
-  const isListed = comparisons.some((compare) => captures.every(({ name }, i) => i === 0 || compare(captures[i - 1].name, name) <= 0));
+  const comparisons = [
+    (a: string, b: string) => Number(a > b),
+    new Intl.Collator("en", { ignorePunctuation: true }).compare,
+  ];
+  const isListed = comparisons.some((compare) =>
+    captures.every(({ name }, i) => i === 0 || compare(captures[i - 1].name, name) <= 0),
+  );
   const { compare } = new Intl.Collator("en", { numeric: true });
   return isListed ? captures.toSorted((a, b) => compare(a.name, b.name)) : captures;
 }

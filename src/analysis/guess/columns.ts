@@ -19,11 +19,18 @@ const signedStep = (byte: number, next: number): number => ((next - byte) << 24)
 const PREDICTORS: Predictor[] = [
   { symbol: (byte) => byte, symbols: 256, prior: 0.01, detail: () => 0 },
   { symbol: (byte, next) => (next - byte) & 255, symbols: 256, prior: 0.01, detail: () => 0 },
-  { symbol: (byte, next) => 32 - Math.clz32(Math.abs(signedStep(byte, next))), symbols: 9, prior: 0.3, detail: (size) => size % 8 },
+  {
+    symbol: (byte, next) => 32 - Math.clz32(Math.abs(signedStep(byte, next))),
+    symbols: 9,
+    prior: 0.3,
+    detail: (size) => size % 8,
+  },
   { symbol: (byte) => byte >> 4, symbols: 16, prior: 0.2, detail: () => 4 },
 ];
 /** The bits that it takes to say that a column has a predictor, and which. */
 const CHOICE_COST = 7;
+/** What holds in every other record is very unlikely to fail in the first. */
+const FOREIGN_COST = 6;
 const MOST_COLUMNS = 1024;
 
 interface Fit {
@@ -83,8 +90,14 @@ export function columnSavings(bytes: Uint8Array, period: number): number[] {
 export function savingOfRows(rows: Uint8Array[]): number {
   const width = Math.min(MOST_COLUMNS, extremes(rows.map(({ length }) => length))[0]);
   if (rows.length === 0) return 0;
-  const table = concatBytes(rows.map((row) => row.subarray(0, width)));
-  return total(range(0, width).map((column) => Math.max(0, 8 * (rows.length - 1) - bestFit(table, column, width).bits)));
+  // Rows of differing lengths may still end alike.
+  const tail = rows.every(({ length }) => length === rows[0].length) ? 0 : Math.min(2, width);
+  const table = concatBytes(rows.flatMap((row) => [row.subarray(0, width), row.subarray(row.length - tail)]));
+  return total(
+    range(0, width + tail).map((column) =>
+      Math.max(0, 8 * (rows.length - 1) - bestFit(table, column, width + tail).bits),
+    ),
+  );
 }
 
 /**
@@ -101,8 +114,10 @@ export function fitOfBytes(bytes: Uint8Array, period: number, start: number, cou
       const symbol = predictor.symbol(bytes[i], bytes[i + period]);
       // A byte is no evidence for itself.
       const others = counts[symbol] - Number(i >= start);
-      const cost = Math.log2((seen + predictor.symbols * predictor.prior) / (others + predictor.prior)) + predictor.detail(symbol);
-      savings[i] = (bytes[i] === 0 ? 1.5 : 8) - cost;
+      const cost =
+        Math.log2((seen + predictor.symbols * predictor.prior) / (others + predictor.prior)) + predictor.detail(symbol);
+      const isForeign = others === 0 && bits < 30 + seen / 2;
+      savings[i] = (bytes[i] !== 0 ? 8 : bytes[i - 1] === 0 ? 1 : 4) - cost - (isForeign ? FOREIGN_COST : 0);
     }
   }
   return savings;

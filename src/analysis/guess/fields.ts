@@ -16,16 +16,19 @@ const UNKNOWN_BYTE = 8.4;
 const MISALIGNED = 0.08;
 const OTHER_ORDER = 1.2;
 const LETTER = -0.6;
+const STEADY_LETTER = -0.2;
 /** A letter tells much of the next. */
 const LETTER_SHARE = 0.3;
 
 const WEIGHED_BYTES = 2 ** 17;
-const RUN = 64;
+const RUN = 61;
 const LONGEST_TEXT = 256;
 
 export interface Division {
   fields: Field[];
   little: boolean;
+  /** The bits that these fields save in all the rows that were weighed, over knowing nothing. */
+  saving: number;
 }
 
 export interface Known {
@@ -48,7 +51,8 @@ export function divide(all: Row[], { cuts, order, hasSync }: Known): Division {
   const letters = range(0, size).map((i) => letterKind(all, i));
 
   // A constant at the very start is more likely a sync word than the top of a number.
-  const syncPrice = (offset: number, { kind }: Field): number => (offset > 0 || !constants[0] ? 0 : hasSync ? Infinity : kind === "time" ? 0.3 : 1);
+  const syncPrice = (offset: number, { kind }: Field): number =>
+    offset > 0 || !constants[0] ? 0 : hasSync ? Infinity : kind === "time" ? 0.3 : 1;
   const options = range(0, size).map((offset): Option[] => {
     const room = Math.min(...cuts.filter((cut) => cut > offset)) - offset;
     const numbers = [false, true].flatMap((little) => [
@@ -58,13 +62,21 @@ export function divide(all: Row[], { cuts, order, hasSync }: Known): Division {
     const single: Field = { kind: constants[offset] === undefined ? "unknown" : "constant", offset, width: 1 };
     return [
       singles[offset] ?? { field: single, cost: costs[offset] },
-      ...numbers.flatMap((priced) => (priced ? [{ ...priced, cost: priced.cost + syncPrice(offset, priced.field) }] : [])),
+      ...numbers.flatMap((priced) =>
+        priced ? [{ ...priced, cost: priced.cost + syncPrice(offset, priced.field) }] : [],
+      ),
       ...textOptions(rows, letters, costs, offset, Math.min(room, LONGEST_TEXT)),
     ];
   });
   const [little, big] = [true, false].map((isLittle) => cheapest(options, cuts, isLittle));
   const leaning = order === undefined ? 0 : order ? 0.5 : -0.5;
-  return little.cost <= big.cost + leaning ? { fields: little.fields, little: true } : { fields: big.fields, little: false };
+  const best = little.cost <= big.cost + leaning ? little : big;
+  const unknown = total(best.fields.map(({ kind, width }) => (kind === "unknown" ? width : 0)));
+  return {
+    fields: best.fields,
+    little: best === little,
+    saving: (8 * (size - unknown) + UNKNOWN_BYTE * unknown - best.cost) * rows.length - 2 * (size - unknown),
+  };
 }
 
 /** Runs of neighbours from all over, so that both steps and ranges show. */
@@ -72,7 +84,9 @@ function weighedRows(rows: Row[], count: number): Row[] {
   if (rows.length <= count) return rows;
   const length = Math.min(RUN, count);
   const runs = spread(range(0, Math.floor(rows.length / length)), Math.floor(count / length));
-  return runs.flatMap((run) => rows.slice(run * length, (run + 1) * length).map((row, i) => ({ ...row, follows: row.follows && i > 0 })));
+  return runs.flatMap((run) =>
+    rows.slice(run * length, (run + 1) * length).map((row, i) => ({ ...row, follows: row.follows && i > 0 })),
+  );
 }
 
 export const isPrintable = (byte: number): boolean => byte >= 32 && byte < 127;
@@ -99,10 +113,18 @@ function textOptions(rows: Row[], letters: Letters[], costs: number[], offset: n
   for (let at = offset; at < offset + room && letters[at]; at++) {
     if (at > offset && rows.some(({ bytes }) => bytes[at - 1] === 0 && bytes[at] !== 0)) break;
     words += letters[at] === "words" ? 1 : letters[at] === "marks" ? -1 : 0;
-    cost += costs[at] * (letters[at] === "words" ? LETTER_SHARE : 1) + (letters[at] === "words" ? LETTER : letters[at] === "marks" ? 0.45 : -0.01);
+    cost +=
+      costs[at] * (letters[at] === "words" ? LETTER_SHARE : 1) +
+      (letters[at] === "words"
+        ? costs[at] < 0.5 + 10 / rows.length
+          ? STEADY_LETTER
+          : LETTER
+        : letters[at] === "marks"
+          ? 0.45
+          : -0.01);
     const width = at + 1 - offset;
-    const isSteady = total(costs.slice(offset, at + 1)) <= (8.01 * width) / rows.length;
-    if (words >= (isSteady || rows.length < 8 ? 4 : 3)) options.push({ field: { kind: "text", offset, width }, cost });
+    const isLively = rows.length >= 8 && costs.slice(offset, offset + 3).every((bits) => bits > 0.5 + 10 / rows.length);
+    if (words >= (isLively ? 3 : 4)) options.push({ field: { kind: "text", offset, width }, cost });
   }
   return options;
 }
@@ -121,9 +143,12 @@ function cheapest(options: Option[][], cuts: number[], little: boolean): { field
     for (const before of paths[offset].filter((path) => path !== undefined)) {
       for (const { field, cost: own } of here) {
         const isConstant = field.kind === "constant";
-        const joins = (isConstant || field.kind === "unknown") && before.field?.kind === field.kind && !cuts.includes(offset);
+        const joins =
+          (isConstant || field.kind === "unknown") && before.field?.kind === field.kind && !cuts.includes(offset);
         const isWide = "little" in field && field.width > 1;
-        const prices = (isWide && field.little !== little ? OTHER_ORDER : 0) + (isWide && offset % Math.min(4, field.width) ? MISALIGNED : 0);
+        const prices =
+          (isWide && field.little !== little ? OTHER_ORDER : 0) +
+          (isWide && offset % Math.min(4, field.width) ? MISALIGNED : 0);
         const cost = before.cost + own + prices + (joins || field.kind === "unknown" ? 0 : FIELD);
         const ends = paths[offset + field.width];
         if (cost >= (ends[Number(isConstant)]?.cost ?? Infinity)) continue;

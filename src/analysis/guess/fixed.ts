@@ -3,16 +3,21 @@ import { headOf, isWhole, type Capture, type Stretch } from "./capture";
 import { fitOfBytes } from "./columns";
 import type { Framing, Row } from "./framing";
 import { findPeriod, LEAST_RECORDS, savingOf } from "./period";
-import { largest, range, shareWhere, total } from "./statistics";
+import { largest, range, shareWhere, spread, total } from "./statistics";
 import { findTrailer } from "./trailer";
 
 const LONGEST_HEADER = 65536;
 const LEAST_FILL = 64;
+/** Of more records than this in one stretch, only some runs are kept. */
+const MOST_ROWS = 50_000;
+const RUN = 1000;
+/** ETX and a line feed. */
+const CLOSING_MARKS = [0x03, 0x0a];
 
 export function findFixed(captures: Capture[]): Framing | undefined {
   const main = captures.reduce((best, capture) => (capture.size > best.size ? capture : best));
   const head = headOf(main);
-  const used = isWhole(main) ? lengthWithoutFill(head) : head.length;
+  const used = isWhole(main) && captures.length === 1 ? lengthWithoutFill(head) : head.length;
   // A long header would hide the records, so the search starts further in.
   for (const skipped of used > 2048 ? [used >> 2] : [0, used >> 1]) {
     const size = findPeriod(head.subarray(skipped, used));
@@ -20,13 +25,29 @@ export function findFixed(captures: Capture[]): Framing | undefined {
     const isFilled = head.length - used >= 2 * size;
     const bytes = isFilled ? head.subarray(0, used) : head;
     const header = findStart(bytes, size, isFilled ? undefined : main.size);
-    if (!isRegular(bytes.subarray(header), size)) continue;
-    const end = isFilled ? header + Math.ceil((used - header) / size) * size : main.size - ((main.size - header) % size);
-    const rows = captures.flatMap((capture) => rowsOfCapture(capture, header, size, capture === main ? end : capture.size));
-    const spare = captures.map((capture) => (capture === main ? main.size - end : (capture.size - header) % size)).find(Boolean);
-    return { kind: "fixed", rows, size, header, rest: spare ? { bytes: spare, isFill: isFilled } : undefined };
+    const isMostlyHeader = header > Math.min(used / 2, 1024) && used - header < 12 * size;
+    if (isMostlyHeader || captures.some((capture) => capture.size < header) || !isRegular(bytes.subarray(header), size))
+      continue;
+    const end = isFilled ? header + Math.ceil((used - header) / size) * size : undefined;
+    return toFraming(captures, header, size, end);
   }
   return findByChecksum(main);
+}
+
+/** `fillStart` is where the records of the only capture end, if filling follows. */
+function toFraming(captures: Capture[], header: number, size: number, fillStart?: number): Framing {
+  const ends = captures.map((capture) => fillStart ?? capture.size - ((capture.size - header) % size));
+  const rows = captures.flatMap((capture, i) => rowsOfCapture(capture, header, size, ends[i]));
+  const spare = captures.map((capture, i) => capture.size - ends[i]).find(Boolean);
+  const count = total(ends.map((end) => (end - header) / size));
+  return {
+    kind: "fixed",
+    rows,
+    count,
+    size,
+    header,
+    rest: spare ? { bytes: spare, isFill: fillStart !== undefined } : undefined,
+  };
 }
 
 /** Erased flash, or a file that was made in advance, ends in a run of one byte. */
@@ -39,7 +60,13 @@ function lengthWithoutFill(bytes: Uint8Array): number {
 function rowsOf({ offset, bytes }: Stretch, start: number, size: number, end = Infinity): Row[] {
   const first = offset <= start ? start - offset : (size - ((offset - start) % size)) % size;
   const count = Math.floor((Math.min(bytes.length, end - offset) - first) / size);
-  return range(0, count).map((i) => ({ bytes: bytes.subarray(first + i * size, first + (i + 1) * size), follows: i > 0 }));
+  const runs = spread(range(0, Math.ceil(count / RUN)), Math.ceil(MOST_ROWS / RUN));
+  return runs.flatMap((run, n) =>
+    range(run * RUN, Math.min(count, (run + 1) * RUN)).map((i) => ({
+      bytes: bytes.subarray(first + i * size, first + (i + 1) * size),
+      follows: i > run * RUN || runs[n - 1] === run - 1,
+    })),
+  );
 }
 
 /** A stretch in which what seemed constant is mostly something else is left out: it is filling, or out of step. */
@@ -48,7 +75,8 @@ function rowsOfCapture({ stretches }: Capture, start: number, size: number, end:
   if (further.length === 0 || first.length === 0) return first;
   const model = first[0].bytes;
   const steady = range(0, size).filter((i) => first.every(({ bytes }) => bytes[i] === model[i]));
-  const isAlike = (rows: Row[]): boolean => rows.length > 0 && shareWhere(steady, (i) => rows[0].bytes[i] !== model[i]) < 0.8;
+  const isAlike = (rows: Row[]): boolean =>
+    rows.length > 0 && shareWhere(steady, (i) => rows[0].bytes[i] !== model[i]) < 0.8;
   return [first, ...further.filter(isAlike)].flat();
 }
 
@@ -57,33 +85,54 @@ function findStart(bytes: Uint8Array, size: number, end: number | undefined): nu
   const count = Math.max(1, Math.min(LONGEST_HEADER, bytes.length - (LEAST_RECORDS - 1) * size));
   const learnt = bytes.subarray(0, count + Math.max(LONGEST_HEADER, 16 * size));
   const middle = Math.floor(learnt.length / 2 / size) * size;
-  const isMark = range(0, size).map((column) => {
-    const cells = range(0, Math.min(64, Math.floor((learnt.length - middle) / size))).map((row) => learnt[middle + row * size + column]);
-    return cells[0] !== 0 && shareWhere(cells, (cell) => cell === cells[0]) > 0.9;
+  const marks = range(0, size).map((column) => {
+    const cells = range(0, Math.min(64, Math.floor((learnt.length - middle) / size))).map(
+      (row) => learnt[middle + row * size + column],
+    );
+    return shareWhere(cells, (cell) => cell === cells[0]) > 0.9 ? cells[0] : 0;
   });
   const usual = (start: number): number => {
     const [column, before] = [start % size, (start + size - 1) % size];
+    const isClosed = CLOSING_MARKS.includes(marks[before]);
     const isAligned = end !== undefined && (end - start) % size === 0;
     const position = start === 0 ? 3 : -Math.log2(start) - (start % 4 === 0 ? 0 : start % 2 === 0 ? 1 : 2);
-    return position + (isAligned ? Math.log2(size) + 4 : 0) + (isMark[column] && !isMark[before] ? 3 : 0);
+    return position + (isAligned ? Math.log2(size) + 4 : 0) + (isClosed ? 4 : marks[column] && !marks[before] ? 3 : 0);
   };
   let scores: number[] = [];
   let best = Math.min(count, bytes.length >> 2);
   for (let round = 0; round < 2; round++) {
     let lost = 0;
-    scores = Array.from(fitOfBytes(learnt, size, best, count), (saving, start) => usual(start) - ((lost += saving) - saving));
+    scores = Array.from(
+      fitOfBytes(learnt, size, best, count),
+      (saving, start) => usual(start) - ((lost += saving) - saving),
+    );
     best = scores.reduce((top, score, start) => (score > scores[top] ? start : top), 0);
   }
+  // Records of another kind may come first. They fit badly, but they have the sync word.
+  const isMarked = (start: number): boolean => marks[start % size] !== 0 && bytes[start] === marks[start % size];
+  const earliest = (start: number): number => {
+    while (start >= size && isMarked(start - size)) start -= size;
+    return start;
+  };
+  if (
+    best > 0 &&
+    isMarked(0) &&
+    (best >= 2 * size || (end !== undefined && end % size === 0 && !marks[size - 1])) &&
+    earliest(best - (best % size)) === 0
+  )
+    return 0;
   const near = Math.max(0, best - size + 1);
-  const rivals = largest(scores.slice(near, best + size), size > 512 ? 3 : 12, scores[best] - 40).map((index) => near + index);
+  const rivals = largest(scores.slice(near, best + size), size > 512 ? 3 : 12, scores[best] - 40).map(
+    (index) => near + index,
+  );
   for (const isThorough of [false, true]) {
-    const weighed = rivals.slice(0, isThorough ? 3 : undefined).flatMap((start) => {
+    const weighed = rivals.slice(0, isThorough ? Math.min(6, 160 / size) : undefined).flatMap((start) => {
       const trailer = findTrailer(rowsOf({ offset: 0, bytes: learnt }, start, size), isThorough);
-      return trailer ? [{ start, score: scores[start] - 4 * trailer.tail }] : [];
+      return trailer ? [{ start, score: scores[start] - 2 * trailer.tail }] : [];
     });
     if (weighed.length > 0) return weighed.sort((a, b) => b.score - a.score)[0].start;
   }
-  return best;
+  return earliest(best);
 }
 
 /** A table somewhere in a file does not make it a file of records: the period must hold throughout. */
@@ -103,7 +152,7 @@ function isRegular(bytes: Uint8Array, size: number): boolean {
 function findByChecksum(capture: Capture): Framing | undefined {
   for (const size of range(3, 65).filter((size) => capture.size % size === 0 && capture.size >= 8 * size)) {
     const rows = rowsOf({ offset: 0, bytes: headOf(capture).subarray(0, 4096) }, 0, size);
-    if (findTrailer(rows, false)) return { kind: "fixed", rows: rowsOfCapture(capture, 0, size, capture.size), size, header: 0 };
+    if (findTrailer(rows, false)) return toFraming([capture], 0, size);
   }
   return undefined;
 }

@@ -2,7 +2,7 @@
 import { headOf, isWhole, type Capture } from "./capture";
 import { savingOfRows } from "./columns";
 import { sizeAt, type Framing, type Row } from "./framing";
-import { countWhere, shareWhere, total } from "./statistics";
+import { countWhere, median, shareWhere, total } from "./statistics";
 import { boundedRules, chainingRules, likelySyncs, occurrencesOf, startsAt, type Rule } from "./sync";
 import { findTrailer } from "./trailer";
 
@@ -23,35 +23,64 @@ export const WINDOW = 65536;
 /** The bits that it takes to say where some noise is, and how long. */
 const BREAK_COST = 12;
 /** The bits of coincidence that no choice of a rule explains. */
-const LEAST_EVIDENCE = 36;
+const LEAST_EVIDENCE = 30;
 
 /** Undefined also for frames of one size that follow each other without a break: those are plain records. */
 export function findFrames(captures: Capture[]): Framing | undefined {
   const parts = windowsOf(captures);
+  // Text has no binary lengths, and its lines would pass for frames.
+  if (parts.every((bytes) => bytes.every((byte) => byte >= 32 || (byte >= 9 && byte <= 13)))) return undefined;
   const size = total(parts.map(({ length }) => length));
   const readings = likelySyncs(parts).flatMap((sync) => {
     const occurrences = occurrencesOf(sync, parts);
-    const surprise = Math.log2(size / occurrences.length);
-    return chainingRules(sync, occurrences).flatMap((rule) => {
-      const frames = parts.flatMap((bytes) => walk(bytes, rule));
-      const chained = countWhere(frames, ({ isChained }) => isChained);
-      const covered = total(frames.map(({ start, end }) => end - start));
-      const isSound =
-        chained * surprise >= LEAST_EVIDENCE - (rule.length.width ? 8 : 0) &&
-        (rule.length.width === 0 || frames.some(({ start, end }) => end - start !== frames[0].end - frames[0].start)) &&
-chained >= frames.length * 0.45 &&
-        covered >= size * 0.45 &&
-        occurrences.length <= 2 * frames.length + (sync.length === 1 ? size / 40 : 0);
-      return isSound ? [{ rule, frames }] : [];
-    });
+    return chainingRules(sync, occurrences)
+      .map((rule) => ({ rule, frames: parts.flatMap((bytes) => walk(bytes, rule)) }))
+      .filter((reading) => isSound(reading, occurrences.length, size));
   });
-  const distinct = new Map(readings.map(widened).toReversed().map((reading) => [reading.frames.map(({ start }) => start).join(), reading]));
-  const [best] = [...distinct.values()].map((reading) => ({ ...reading, merit: meritOf(reading) })).sort((a, b) => b.merit - a.merit);
+  const distinct = [
+    ...new Map(
+      readings
+        .map(widened)
+        .toReversed()
+        .map((reading) => [reading.frames.map(({ start }) => start).join(), reading]),
+    ).values(),
+  ];
+  const finest = distinct.filter((reading) => !distinct.some((other) => divides(other, reading)));
+  const [best] = finest.map((reading) => ({ ...reading, merit: meritOf(reading) })).sort((a, b) => b.merit - a.merit);
   return best && !isInStep(best) ? toFraming(captures, best.rule) : undefined;
 }
 
+const sizeOf = ({ start, end }: Frame): number => end - start;
+
+const chainedBytes = (frames: Frame[]): number => total(frames.filter(({ isChained }) => isChained).map(sizeOf));
+
+/** Whether its frames lead to each other far more often than chance would have it, and make up most of the `size` bytes. */
+function isSound({ rule: { sync, length }, frames }: Reading, occurrences: number, size: number): boolean {
+  // Zeros come in crowds, so finding one where it is looked for says little.
+  const surprise = Math.log2(size / occurrences) / (sync.includes(0) ? 3 : 1);
+  const breaks = countWhere(frames, ({ isChained }) => !isChained);
+  const usual = median(frames.map(sizeOf));
+  const unusual = frames.filter((frame) => sizeOf(frame) !== usual);
+  const noise = size - total(frames.map(sizeOf)) - (frames[0]?.start ?? 0);
+  return (
+    (frames.length - breaks) * surprise - (breaks * BREAK_COST) / 2 >= LEAST_EVIDENCE &&
+    (length.width === 0 || shareWhere(unusual, ({ isChained }) => isChained) >= 0.5) &&
+    chainedBytes(frames) >= 0.4 * size &&
+    (noise <= size / 8 || sync.length > 1) &&
+    occurrences <= 2 * frames.length + (sync.length === 1 ? size / 40 : 0)
+  );
+}
+
+/** Where a few sources take turns, a round of frames is more regular than one, but it is no frame. */
+function divides(fine: Reading, coarse: Reading): boolean {
+  if (fine.frames.length < 1.8 * coarse.frames.length || chainedBytes(fine.frames) < chainedBytes(coarse.frames))
+    return false;
+  return fine.rule.sync.length > 1 || fine.frames.every(({ isChained }) => isChained);
+}
+
 function isInStep({ rule: { length }, frames }: Reading): boolean {
-  const isOnGrid = ({ bytes, start }: Frame, i: number): boolean => bytes !== frames[i - 1]?.bytes || (start - frames[i - 1].start) % length.extra === 0;
+  const isOnGrid = ({ bytes, start }: Frame, i: number): boolean =>
+    bytes !== frames[i - 1]?.bytes || (start - frames[i - 1].start) % length.extra === 0;
   return length.width === 0 && frames.every(isOnGrid);
 }
 
@@ -59,7 +88,9 @@ function isInStep({ rule: { length }, frames }: Reading): boolean {
 export function findScatteredFrames(captures: Capture[]): Framing | undefined {
   const parts = windowsOf(captures);
   const size = total(parts.map(({ length }) => length));
-  for (const sync of likelySyncs(parts).filter(({ length }) => length === 2).slice(0, 3)) {
+  for (const sync of likelySyncs(parts)
+    .filter(({ length }) => length === 2)
+    .slice(0, 3)) {
     const occurrences = occurrencesOf(sync, parts);
     if (occurrences.length < 6 + size / 2048) continue;
     for (const rule of boundedRules(sync, occurrences)) {
@@ -99,7 +130,7 @@ function walk(bytes: Uint8Array, { sync, length, longest }: Rule): Frame[] {
     return false;
   };
   const frames: Frame[] = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const frame = frameAt(at);
     const isTaken = frame && !swallows(frame, at === (frames.at(-1)?.end ?? 0));
     if (isTaken) frames.push(frame);
@@ -123,17 +154,28 @@ function widened({ rule, frames }: Reading): Reading {
 /** Any constant in a frame could serve as its sync word. From the true one, noise falls between frames, and their bytes line up best. */
 function meritOf({ rule, frames }: Reading): number {
   const breaks = countWhere(frames, ({ isChained }) => !isChained);
+  const ends = Number(frames[0].start === 0) + Number(frames.at(-1)?.end === frames.at(-1)?.bytes.length);
   const lengthBits = rule.length.width ? 8 : 0;
-  return savingOfRows(rowsOf(frames).map(({ bytes }) => bytes)) - BREAK_COST * breaks - lengthBits + (frames[0].start === 0 ? BREAK_COST : 0);
+  return savingOfRows(rowsOf(frames).map(({ bytes }) => bytes)) - BREAK_COST * breaks - lengthBits + BREAK_COST * ends;
 }
 
 function rowsOf(frames: Frame[]): Row[] {
-  return frames.map(({ bytes, start, end }, i) => ({ bytes: bytes.subarray(start, end), follows: frames[i - 1]?.bytes === bytes }));
+  return frames.map(({ bytes, start, end }, i) => ({
+    bytes: bytes.subarray(start, end),
+    follows: frames[i - 1]?.bytes === bytes,
+  }));
 }
 
-function toFraming(captures: Capture[], rule: Rule): Framing {
+/** Undefined if the rule holds only at the start of the data. */
+function toFraming(captures: Capture[], rule: Rule): Framing | undefined {
   const walks = captures.map(({ stretches }) => stretches.map(({ bytes }) => walk(bytes, rule)));
   const heads = walks.map(([frames]) => frames);
+  const seen = total(
+    captures.flatMap(({ stretches }) =>
+      stretches.map(({ bytes }) => bytes.findLastIndex((byte) => byte !== bytes.at(-1))),
+    ),
+  );
+  if (total(walks.flat(2).map(sizeOf)) < 0.3 * seen) return undefined;
   const gaps = heads.flatMap((frames) => frames.slice(1).map(({ start }, i) => start - frames[i].end));
   const headers = new Set(heads.map((frames) => frames[0]?.start ?? 0));
   const rests = captures.map(({ size }, i) => size - (heads[i].at(-1)?.end ?? 0));
@@ -143,6 +185,7 @@ function toFraming(captures: Capture[], rule: Rule): Framing {
   return {
     kind: "frames",
     rows: rowsOf(walks.flat(2)),
+    count: captures.every(isWhole) ? walks.flat(2).length : undefined,
     ...(rule.length.width ? { length: rule.length } : { size: rule.length.extra }),
     header: isHeader ? header : 0,
     ...(isOrderly ? { rest: rests[0] ? { bytes: rests[0] } : undefined } : { noise }),

@@ -20,7 +20,10 @@ export interface LengthField extends IntegerPlace {
 
 export interface Framing {
   kind: "fixed" | "frames" | "messages";
+  /** All of the records, or a sample of them. */
   rows: Row[];
+  /** How many records there are, if that is known. */
+  count?: number;
   /** Absent if records differ in size. */
   size?: number;
   length?: LengthField;
@@ -39,8 +42,11 @@ export function readUnsigned(bytes: Uint8Array, offset: number, width: number, l
   return value;
 }
 
-export const sizeAt = (bytes: Uint8Array, start: number, { offset, width, little, scale, extra }: LengthField): number =>
-  readUnsigned(bytes, start + offset, width, little) * scale + extra;
+export const sizeAt = (
+  bytes: Uint8Array,
+  start: number,
+  { offset, width, little, scale, extra }: LengthField,
+): number => readUnsigned(bytes, start + offset, width, little) * scale + extra;
 
 /** Where a length could be, the narrowest first. */
 export function lengthPlaces(first: number, last: number): LengthField[] {
@@ -52,5 +58,7 @@ export function lengthPlaces(first: number, last: number): LengthField[] {
     [1, false, 4],
   ];
   const offsets = Array.from({ length: last - first + 1 }, (_, i) => first + i);
-  return forms.flatMap(([width, little, scale]) => offsets.map((offset) => ({ offset, width, little, scale, extra: 0 })));
+  return forms.flatMap(([width, little, scale]) =>
+    offsets.map((offset) => ({ offset, width, little, scale, extra: 0 })),
+  );
 }

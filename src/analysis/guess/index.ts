@@ -31,7 +31,10 @@ export function guessLayout(given: Capture[]): Draft {
     const { text, summary } = writeDraft(captures, guess.framing, guess.record);
     return { text, isFound: true, summary: `Found ${summary}.` };
   }
-  const why = captures.length === 0 ? "there are no bytes" : "no repeated records, sync word or checksum. The data may be compressed, encrypted, or too short";
+  const why =
+    captures.length === 0
+      ? "there are no bytes"
+      : "no repeated records, sync word or checksum. The data may be compressed, encrypted, or too short";
   const summary = `Found nothing in ${sourceOf(given)}: ${why}.`;
   return { text: `//! ${summary}\ndata: bytes(..)\n`, isFound: false, summary };
 }
@@ -44,7 +47,8 @@ function bestGuess(captures: Capture[]): Guess | undefined {
   if (messages?.record.trailer || messages?.framing.length) return messages;
   const records = complete(findRecords(captures));
   const isShort = captures.length > 2 && captures.every(({ size }) => size <= USUAL_MESSAGE);
-  const isSure = records?.record.trailer !== undefined || (records?.framing.length && records.framing.rows.length > captures.length);
+  const isSure =
+    records?.record.trailer !== undefined || (records?.framing.length && records.framing.rows.length > captures.length);
   return isShort && !isSure ? (messages ?? records) : (records ?? messages);
 }
 
@@ -60,6 +64,8 @@ function findRecords(captures: Capture[]): Framing | undefined {
 function savingAtStart({ rows }: Framing, capture: Capture): number {
   const { buffer, byteOffset, length } = headOf(capture);
   const isEarly = ({ bytes }: Row): boolean =>
-    bytes.buffer === buffer && bytes.byteOffset >= byteOffset && bytes.byteOffset < byteOffset + Math.min(length, WINDOW);
+    bytes.buffer === buffer &&
+    bytes.byteOffset >= byteOffset &&
+    bytes.byteOffset < byteOffset + Math.min(length, WINDOW);
   return savingOfRows(rows.filter(isEarly).map(({ bytes }) => bytes));
 }

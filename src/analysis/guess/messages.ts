@@ -10,7 +10,13 @@ export function asMessages(captures: Capture[]): Framing | undefined {
   const [shortest, longest] = extremes(captures.map(({ size }) => size));
   if (captures.length < 2 || longest > LONGEST_MESSAGE || !captures.every(isWhole)) return undefined;
   const rows = captures.map((capture, i) => ({ bytes: headOf(capture), follows: i > 0 }));
-  return { kind: "messages", rows, header: 0, ...(shortest === longest ? { size: shortest } : { length: findLength(rows, shortest) }) };
+  return {
+    kind: "messages",
+    rows,
+    count: rows.length,
+    header: 0,
+    ...(shortest === longest ? { size: shortest } : { length: findLength(rows, shortest) }),
+  };
 }
 
 function findLength(rows: Row[], shortest: number): LengthField | undefined {

@@ -29,12 +29,14 @@ export function stepsOf(rows: Row[], values: number[], modulus: number): number[
   return steps;
 }
 
-export const signed = (value: number, width: number): number => (value >= 2 ** (8 * width - 1) ? value - 2 ** (8 * width) : value);
+export const signed = (value: number, width: number): number =>
+  value >= 2 ** (8 * width - 1) ? value - 2 ** (8 * width) : value;
 
 /** A number of 8 bytes is given less a multiple of 2^32, so that its low bits survive. */
 export function valuesAt(rows: Row[], { offset, width, little }: IntegerPlace): number[] {
   if (width < 8) return rows.map(({ bytes }) => readUnsigned(bytes, offset, width, little));
-  const half = (bytes: Uint8Array, isHigh: boolean): number => readUnsigned(bytes, offset + (isHigh === little ? 4 : 0), 4, little);
+  const half = (bytes: Uint8Array, isHigh: boolean): number =>
+    readUnsigned(bytes, offset + (isHigh === little ? 4 : 0), 4, little);
   return rows.map(({ bytes }) => (half(bytes, true) - half(rows[0].bytes, true)) * 2 ** 32 + half(bytes, false));
 }
 
@@ -56,7 +58,11 @@ function scatterBits(values: number[]): number {
     orders[order]++;
     detail += order;
   }
-  return entropy(orders) + detail / values.length + Math.log2(values.length) * orders.filter(Boolean).length / 2 / values.length;
+  return (
+    entropy(orders) +
+    detail / values.length +
+    (Math.log2(values.length) * orders.filter(Boolean).length) / 2 / values.length
+  );
 }
 
 function spanBits(values: number[]): number {
@@ -80,8 +86,16 @@ function carries(rows: Row[], values: number[], width: number): boolean {
   return range(1, Math.min(width, 5)).every((lowBytes) => {
     const unit = 256 ** lowBytes;
     const low = values.map((value) => value - Math.floor(value / unit) * unit);
-    const [lowSteps, plainSteps, steps] = [stepsOf(rows, low, unit), stepsOf(rows, low, Infinity), stepsOf(rows, values, 256 ** width)];
-    if (shareWhere(lowSteps, (step) => Math.abs(step) <= unit / 16) < 0.9 || shareWhere(lowSteps, (step) => step === 0) > 0.9) return true;
+    const [lowSteps, plainSteps, steps] = [
+      stepsOf(rows, low, unit),
+      stepsOf(rows, low, Infinity),
+      stepsOf(rows, values, 256 ** width),
+    ];
+    if (
+      shareWhere(lowSteps, (step) => Math.abs(step) <= unit / 16) < 0.9 ||
+      shareWhere(lowSteps, (step) => step === 0) > 0.9
+    )
+      return true;
     const broken = countWhere(steps, (step, i) => step !== lowSteps[i] && Math.abs(lowSteps[i]) <= unit / 16);
     const carried = countWhere(steps, (step, i) => step === lowSteps[i] && step !== plainSteps[i]);
     return broken <= (carried > 0 ? carried + 1 : 0);
@@ -96,7 +110,8 @@ export interface Columns {
 }
 
 /** The columns of a number, the highest first. */
-const columnsOf = ({ offset, width, little }: IntegerPlace): number[] => (little ? range(offset, offset + width).reverse() : range(offset, offset + width));
+const columnsOf = ({ offset, width, little }: IntegerPlace): number[] =>
+  little ? range(offset, offset + width).reverse() : range(offset, offset + width);
 
 export function priceInteger({ rows, constants, isNoise }: Columns, place: IntegerPlace): Priced | undefined {
   const { width } = place;
@@ -106,31 +121,63 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
   const steps = stepsOf(rows, values, 256 ** width);
   const first = readUnsigned(rows[0].bytes, place.offset, width, place.little);
   const step = median(steps);
-  const rises = steps.length > 1 && shareWhere(steps, (each) => each >= 0) >= 0.94 && countWhere(steps, (each) => each > 0) >= Math.min(steps.length, 3);
+  const rises =
+    steps.length > 1 &&
+    shareWhere(steps, (each) => each >= 0) >= 0.94 &&
+    countWhere(steps, (each) => each > 0) >= Math.min(steps.length, 3);
   const isRegular = steps.length > 1 && step !== 0 && shareWhere(steps, (each) => each === step) >= 0.8;
+  // The lowest byte belongs to something else.
+  if (isRegular && step % 256 === 0 && step % 100 !== 0) return undefined;
   if (width === 8 && !((rises || isRegular) && first >= 2 ** 32)) return undefined;
 
   const asSigned = width === 8 ? values : values.map((value) => signed(value, width));
   const [least, most] = extremes(asSigned);
-  const isSigned = !isRegular && least < 0 && (most >= 0 ? spanBits(asSigned) < spanBits(values) - 0.1 || scatterBits(asSigned) < scatterBits(values) - 0.5 : width > 1 && -least < 256 ** width / 16);
+  const isSigned =
+    !isRegular &&
+    least < 0 &&
+    (most >= 0
+      ? spanBits(asSigned) < spanBits(values) - 0.1 || scatterBits(asSigned) < scatterBits(values) - 0.5
+      : width > 1 && -least < 256 ** width / 16);
   const bits = bitsOf(isSigned ? asSigned : values, steps, width);
   if (bits > 8 * width - 0.6 - 6 / Math.sqrt(rows.length)) return undefined;
-  const wrapsEarly = steps.some((each) => each < 0 && [8, 16, 24].some((low) => Math.abs(each + 2 ** low - step) <= Math.max(2, step)));
+  const wrapsEarly = steps.some(
+    (each) => each < 0 && [8, 16, 24].some((low) => Math.abs(each + 2 ** low - step) <= Math.max(2, step)),
+  );
   const epoch = rises && !wrapsEarly ? epochOf(first, step, place) : undefined;
   const isRound = step > 0 && step % 10 === 0 && isRegular;
   if (!isRound && !(epoch && width === 8) && !carries(rows, values, width)) return undefined;
   const cost = bits + (8 * width + 2) / rows.length;
-  if (epoch) return { field: { ...place, kind: "time", epoch }, cost: cost - (step === 1 && isRegular ? 1 : width === 4 ? 2.5 : 4) };
+  if (epoch)
+    return {
+      field: { ...place, kind: "time", epoch },
+      cost: cost - (step === 1 && isRegular ? 1.6 : width === 4 ? 2.5 : 4),
+    };
 
-  const top = columns.slice(0, columns.findIndex((column) => constants[column] === undefined)).map((column) => constants[column]);
+  const top = columns
+    .slice(
+      0,
+      columns.findIndex((column) => constants[column] === undefined),
+    )
+    .map((column) => constants[column]);
   const marks = countWhere(top, (byte) => byte !== 0 && !(isSigned && byte === 255));
-  const counts = isRegular ? Math.abs(step) === 1 || width < 4 || !rises : rises && step <= 1 && steps.length > 4 && !isSigned;
+  const counts = isRegular
+    ? Math.abs(step) === 1 || width < 4 || !rises
+    : rises && step <= 1 && steps.length > 4 && !isSigned;
   const kind = counts ? "counter" : rises && steps.length > 4 && !isSigned ? "ticks" : "integer";
   // People choose a width with room to spare. Without that, a constant on top is as likely another field, and so is noise below.
-  const hasRoom = width > 1 && width !== 3 && (width === 8 ? top[0] === 0 : Math.max(-least, most) < 2 ** (8 * width - 8));
+  const hasRoom =
+    width > 1 && width !== 3 && (width === 8 ? top[0] === 0 : Math.max(-least, most) < 2 ** (8 * width - 8));
   const markPrice = hasRoom ? 0.1 : kind === "integer" ? 0.25 : 0.5;
   const noise = kind === "integer" ? Math.max(0, countWhere(columns, (column) => isNoise[column]) - 1) : 0;
-  const oddness = marks * markPrice + (hasRoom ? -0.1 : 0.6 * noise) + (width === 3 || width === 8 ? 0.9 : 0);
+  const isBlind =
+    kind === "integer" &&
+    columns.every((column) => isNoise[column] || constants[column] !== undefined) &&
+    bits > 8 * (width - top.length) - 0.5;
+  const oddness =
+    marks * markPrice +
+    (hasRoom ? -0.1 : 0.6 * noise) +
+    (isBlind ? 0.6 : 0) +
+    (width === 8 && !hasRoom ? 3 : width === 3 || width === 8 ? 0.9 : 0);
   return { field: { ...place, kind, isSigned }, cost: cost + oddness - (kind === "integer" ? 0 : 0.2) };
 }
 
@@ -142,7 +189,12 @@ function epochOf(first: number, step: number, { offset, width, little }: Integer
   if (width === 4 && step === 1 && (isSync || startsLow || first < RECENT || first > SOON)) return undefined;
   const fitting = Object.entries(EPOCHS).find(([, perSecond]) => {
     const [seconds, pace] = [first / perSecond, step / perSecond];
-    return seconds >= (pace <= 3600 ? EARLIEST : RECENT) && seconds < LATEST && pace <= 8 * 86400 && (width === 4 || pace >= 1e-5);
+    return (
+      seconds >= (pace <= 3600 ? EARLIEST : RECENT) &&
+      seconds < LATEST &&
+      pace <= 8 * 86400 &&
+      (width === 4 || pace >= 1e-5)
+    );
   });
   return fitting?.[0];
 }
@@ -156,22 +208,31 @@ export function priceFloat({ rows, constants }: Columns, place: IntegerPlace): P
   const floats = floatsAt(rows, place);
   const usual = rows.filter((_, i) => isUsual(floats[i]));
   const zeros = countWhere(floats, (value) => value === 0);
-  if (usual.length < Math.max(3, 0.3 * rows.length, 0.97 * (rows.length - zeros)) || columns.every((column) => constants[column] !== undefined)) return undefined;
+  if (
+    usual.length < Math.max(3, 0.3 * rows.length, 0.97 * (rows.length - zeros)) ||
+    columns.every((column) => constants[column] !== undefined)
+  )
+    return undefined;
 
   // Of a double, the top 6 bytes are weighed, and the rest are taken for noise unless they are constant.
   const weighed = Math.min(width, 6);
-  let values = usual.map(({ bytes }) => readUnsigned(bytes, little ? offset + width - weighed : offset, weighed, little) % 2 ** (8 * weighed - 1));
+  let values = usual.map(
+    ({ bytes }) =>
+      readUnsigned(bytes, little ? offset + width - weighed : offset, weighed, little) % 2 ** (8 * weighed - 1),
+  );
   const lowest = constants[columns[width - 1]];
   const moves = stepsOf(usual, values, Infinity).filter(Boolean).map(Math.abs);
   if (lowest || (width === 4 && moves.length > 0 && median(moves) < 4)) return undefined;
-  for (let bit = 0; bit < 8 * weighed && values.every((value) => value % 2 === 0); bit++) values = values.map((value) => value / 2);
+  for (let bit = 0; bit < 8 * weighed && values.every((value) => value % 2 === 0); bit++)
+    values = values.map((value) => value / 2);
   const negatives = countWhere(floats, (value) => value < 0);
   const signs = entropy([zeros, negatives, rows.length - zeros - negatives]);
   const rest = 8 * countWhere(columns.slice(weighed), (column) => constants[column] === undefined);
   const bits = signs + ((bitsOf(values, stepsOf(usual, values, Infinity), width) + rest) * usual.length) / rows.length;
   // Any constant that happens to look like an exponent would otherwise make a float of its neighbours.
   const steady = countWhere(columns.slice(0, 2), (column) => constants[column] !== undefined);
-  const isEveryday = shareWhere(floats, (value) => value === 0 || (Math.abs(value) > 1e-3 && Math.abs(value) < 2e5)) > 0.5;
+  const isEveryday =
+    shareWhere(floats, (value) => value === 0 || (Math.abs(value) > 1e-3 && Math.abs(value) < 2e5)) > 0.5;
   const bonus = width === 8 ? 2.5 : (steady === 2 ? 0.5 : 1.5) - (isEveryday ? 0 : 0.7);
   return { field: { ...place, kind: "float" }, cost: bits + (8 * width + 2) / rows.length - bonus };
 }

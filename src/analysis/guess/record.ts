@@ -1,14 +1,13 @@
 // What a record is made of: fields at fixed places, a payload if its size varies, and what closes it.
-import { divide, type Field } from "./fields";
+import { divide, type Division, type Field } from "./fields";
 import type { Framing, LengthField, Row } from "./framing";
 import { extremes } from "./statistics";
 import { findTrailer, steadyTail, type Trailer } from "./trailer";
 
-export interface RecordGuess {
+export interface RecordGuess extends Division {
   /** Those that the checksum does not show to be damaged. */
   rows: Row[];
-  fields: Field[];
-  little: boolean;
+
   /** Where the fields end. */
   fixedBytes: number;
   /** It is among the fields too. */
@@ -19,6 +18,7 @@ export interface RecordGuess {
 }
 
 const MOST_DIVIDED = 4096;
+const LEAST_SAVING = 12;
 
 export function guessRecord({ kind, rows: all, size, length }: Framing): RecordGuess {
   const found = findTrailer(all, true);
@@ -34,34 +34,53 @@ export function guessRecord({ kind, rows: all, size, length }: Framing): RecordG
   const counted = length ? Math.min(room, length.extra - closing) : 0;
   const cuts = [trailer?.start ?? 0, length?.offset ?? 0, lengthEnd, counted].filter((cut) => cut <= room);
   const order = [length, trailer].find((number) => number && number.width > 1)?.little;
-  const { fields, little } = divide(rows, { cuts: [...cuts, room], order, hasSync: kind === "frames" });
-  if (size !== undefined) return { rows, fields, little, fixedBytes: room, trailer, tail };
+  const { fields, little, saving } = divide(rows, { cuts: [...cuts, room], order, hasSync: kind === "frames" });
+  if (size !== undefined) return { rows, fields, little, saving, fixedBytes: room, trailer, tail };
 
   // The payload's first bytes are fields too, if they are plainly so.
-  const kinds = length && counted >= lengthEnd ? ["counter", "ticks", "time"] : ["counter", "ticks", "time", "integer", "float", "constant", "text"];
-  const last = fields.findLast((field) => kinds.includes(field.kind) && !(field.kind === "text" && runsOn(field, room, rows)));
+  const kinds =
+    length && counted >= lengthEnd
+      ? ["counter", "ticks", "time"]
+      : ["counter", "ticks", "time", "integer", "float", "constant", "text"];
+  const last = fields.findLast(
+    (field) => kinds.includes(field.kind) && !(field.kind === "text" && runsOn(field, room, rows)),
+  );
   const fixedBytes = Math.max(...cuts, last ? last.offset + last.width : 0);
-  const record = { rows, fields: fields.filter(({ offset }) => offset < fixedBytes), little, fixedBytes, trailer, tail };
+  const record = {
+    rows,
+    fields: fields.filter(({ offset }) => offset < fixedBytes),
+    little,
+    saving,
+    fixedBytes,
+    trailer,
+    tail,
+  };
   return length ? withLength(record, length) : record;
 }
 
 /** Text that reaches the end of the shortest record, with no zero to end it, goes on in the longer ones. */
-const runsOn = ({ offset, width }: Field, room: number, rows: Row[]): boolean => offset + width === room && rows.every(({ bytes }) => bytes[room - 1] !== 0);
+const runsOn = ({ offset, width }: Field, room: number, rows: Row[]): boolean =>
+  offset + width === room && rows.every(({ bytes }) => bytes[room - 1] !== 0);
 
 /** Puts the length in the place of what its bytes were taken for. A zero beside it that nothing else claims is its high byte. */
 function withLength(record: RecordGuess, found: LengthField): RecordGuess {
   const { rows, little, trailer } = record;
   const spare = little ? found.offset + 1 : found.offset - 1;
-  const isZero = ({ kind, offset, width }: Field): boolean => kind === "constant" && offset <= spare && spare < offset + width && rows[0].bytes[spare] === 0;
+  const isZero = ({ kind, offset, width }: Field): boolean =>
+    kind === "constant" && offset <= spare && spare < offset + width && rows[0].bytes[spare] === 0;
   const offset = Math.min(found.offset, spare);
   const widens = found.width === 1 && record.fields.some(isZero) && trailer?.start !== offset + 1 && offset > 0;
   const length = widens ? { ...found, offset, width: 2, little } : found;
   const end = length.offset + length.width;
-  const before = record.fields.filter((field) => field.offset < length.offset).map((field) => ({ ...field, width: Math.min(field.width, length.offset - field.offset) }));
-  const after = record.fields.filter((field) => field.offset + field.width > end).map((field) => {
-    const start = Math.max(field.offset, end);
-    return { ...field, offset: start, width: field.offset + field.width - start };
-  });
+  const before = record.fields
+    .filter((field) => field.offset < length.offset)
+    .map((field) => ({ ...field, width: Math.min(field.width, length.offset - field.offset) }));
+  const after = record.fields
+    .filter((field) => field.offset + field.width > end)
+    .map((field) => {
+      const start = Math.max(field.offset, end);
+      return { ...field, offset: start, width: field.offset + field.width - start };
+    });
   return { ...record, length, fields: [...before, { kind: "integer", ...length }, ...after] };
 }
 
@@ -69,13 +88,11 @@ function withLength(record: RecordGuess, found: LengthField): RecordGuess {
 function fitsBeside({ start, width, tail, holds }: Trailer, length: LengthField | undefined, rows: Row[]): boolean {
   if (!length) return true;
   const end = length.offset + length.width;
-  return (start <= length.offset || start >= end) && rows.every((row) => row.bytes.length >= end + width + tail || !holds(row));
+  return (
+    (start <= length.offset || start >= end) &&
+    rows.every((row) => row.bytes.length >= end + width + tail || !holds(row))
+  );
 }
 
 /** Whether there is more to it than chance would give a few files of noise. */
-export function isTelling({ rows, fields, trailer }: RecordGuess): boolean {
-  const further = rows.length - 1;
-  const bitsOf = ({ kind, width }: Field): number => (kind === "constant" ? 8 * width * further : kind === "text" ? 1.5 * width * further : kind === "unknown" ? 0 : kind === "integer" ? further / 2 : 5 * (further - 1));
-  const size = fields.reduce((sum, { width }) => sum + width, 1);
-  return trailer !== undefined || fields.some((field) => bitsOf(field) >= 10 + Math.log2(size));
-}
+export const isTelling = ({ saving, trailer }: RecordGuess): boolean => trailer !== undefined || saving >= LEAST_SAVING;

@@ -38,20 +38,30 @@ export function likelySyncs(parts: Uint8Array[]): number[][] {
   const marked = pairs.map((count, pair) => (pair > 255 && pair & 255 ? count : 0));
   const chosen = new Set([(parts[0][0] << 8) | parts[0][1], ...largest(marked, 16, 3), ...largest(pairs, 4, 3)]);
   const bytes = new Set([parts[0][0], ...largest(singles, 10, 3), 0x02, 0x7e, 0xaa, 0x55, 0xa5, 0xfe]);
-  return [...[...chosen].map((pair) => [pair >> 8, pair & 255]), ...[...bytes].map((byte) => [byte])].filter((sync) => sync.some(Boolean));
+  return [...[...chosen].map((pair) => [pair >> 8, pair & 255]), ...[...bytes].map((byte) => [byte])].filter((sync) =>
+    sync.some(Boolean),
+  );
 }
 
 export function occurrencesOf(sync: number[], parts: Uint8Array[]): Occurrence[] {
   return parts.flatMap((bytes) => {
     const places: number[] = [];
-    for (let at = bytes.indexOf(sync[0]); at >= 0; at = bytes.indexOf(sync[0], at + 1)) if (startsAt(bytes, at, sync)) places.push(at);
+    for (let at = bytes.indexOf(sync[0]); at >= 0; at = bytes.indexOf(sync[0], at + 1))
+      if (startsAt(bytes, at, sync)) places.push(at);
     return places.map((at, i) => ({ bytes, at, gap: (places[i + 1] ?? bytes.length) - at }));
   });
 }
 
 /** The fixed size, and the length field, that most often lead from the sync word to the sync word. */
 export function chainingRules(sync: number[], occurrences: Occurrence[]): Rule[] {
-  const voters = spread(occurrences, VOTERS);
+  // Frames of another size may be rare.
+  const [[usual] = [0]] = [...tally(occurrences.map(({ gap }) => gap))].sort((a, b) => b[1] - a[1]);
+  const voters = [true, false].flatMap((isUsual) =>
+    spread(
+      occurrences.filter(({ gap }) => (gap === usual) === isUsual),
+      isUsual ? VOTERS / 4 : VOTERS,
+    ),
+  );
   let best: Rule | undefined;
   let mostVotes = 2;
   for (const place of lengthPlaces(sync.length, FURTHEST_LENGTH)) {
@@ -75,7 +85,6 @@ export function chainingRules(sync: number[], occurrences: Occurrence[]): Rule[]
       mostVotes = votes[extra];
     }
   }
-  const [[usual] = [0]] = [...tally(occurrences.map(({ gap }) => gap))].sort((a, b) => b[1] - a[1]);
   return [
     ...(usual > sync.length ? [{ sync, length: { ...NO_LENGTH, extra: usual }, longest: usual }] : []),
     ...(best ? [best] : []),
@@ -86,11 +95,18 @@ export function chainingRules(sync: number[], occurrences: Occurrence[]): Rule[]
 export function boundedRules(sync: number[], occurrences: Occurrence[]): Rule[] {
   const voters = spread(occurrences, VOTERS);
   const fits = [NO_LENGTH, ...lengthPlaces(sync.length, FURTHEST_LENGTH)].map((place) => {
-    const spare = voters.map(({ bytes, at, gap }) => gap - readUnsigned(bytes, at + place.offset, place.width, place.little) * place.scale || 0);
+    const spare = voters.map(
+      ({ bytes, at, gap }) =>
+        gap - readUnsigned(bytes, at + place.offset, place.width, place.little) * place.scale || 0,
+    );
     const extra = spare.toSorted((a, b) => a - b)[Math.floor(spare.length / 10)];
     return { place, extra, waste: total(spare.map((left) => Math.log2(1 + Math.abs(left - extra)))) };
   });
   const [{ place, extra }] = fits.filter((fit) => fit.extra >= 0).sort((a, b) => a.waste - b.waste);
   const longest = extremes(occurrences.map(({ gap }) => gap))[1];
-  return range(Math.max(place.width ? 0 : sync.length + 2, extra - 12), extra + 1).map((less) => ({ sync, length: { ...place, extra: less }, longest }));
+  return range(Math.max(place.width ? 0 : sync.length + 2, extra - 12), extra + 1).map((less) => ({
+    sync,
+    length: { ...place, extra: less },
+    longest,
+  }));
 }

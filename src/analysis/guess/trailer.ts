@@ -24,6 +24,8 @@ const MOST_SKIPPED = 16;
 const LONGEST_TAIL = 4;
 /** Working out a polynomial takes time with the square of a row's length. */
 const LONGEST_SOLVED = 300;
+/** Rows that leave a polynomial more open than this are too alike to tell it. */
+const SLACK = 6;
 /** Chance gives such a fit about once in 2^16 searches. */
 const LEAST_SCORE = 16;
 
@@ -33,7 +35,8 @@ let catalogue: Map<number, Candidate[]> | undefined;
 export function steadyTail(rows: Row[], least: number): number {
   const [shortest] = extremes(rows.map(({ bytes }) => bytes.length));
   const model = rows[rows.length >> 1].bytes;
-  const isSteady = (back: number): boolean => shareWhere(rows, ({ bytes }) => bytes.at(-back) === model.at(-back)) >= least;
+  const isSteady = (back: number): boolean =>
+    shareWhere(rows, ({ bytes }) => bytes.at(-back) === model.at(-back)) >= least;
   let tail = 0;
   while (tail < Math.min(LONGEST_TAIL, shortest - 1) && isSteady(tail + 1)) tail++;
   return tail;
@@ -43,7 +46,9 @@ export function steadyTail(rows: Row[], least: number): number {
 export function findTrailer(rows: Row[], isThorough: boolean): Trailer | undefined {
   const pool = spread(rows, 10 * SEARCHED_ROWS);
   const isLong = pool.some(({ bytes }) => bytes.length > 2048);
-  const distinct = new Set(spread(pool, isLong ? 8 : pool.length > 40 ? 40 : pool.length).map(({ bytes }) => bytesToBits(bytes)));
+  const distinct = new Set(
+    spread(pool, isLong ? 8 : pool.length > 40 ? 40 : pool.length).map(({ bytes }) => bytesToBits(bytes)),
+  );
   const searched = spread([...distinct], isThorough ? SEARCHED_ROWS : SEARCHED_ROWS / 2);
   if (searched.length < 2) return undefined;
   const tails = range(0, steadyTail(pool, 0.85) + 1);
@@ -53,7 +58,7 @@ export function findTrailer(rows: Row[], isThorough: boolean): Trailer | undefin
       .filter((match) => match.score >= LEAST_SCORE && !match.candidate.overNibbles && coversEnough(match, pool))
       .sort((a, b) => oddness(a) - oddness(b))
       .map(toTrailer)
-      .find(({ holds }) => shareWhere(pool, holds) >= 0.75);
+      .find((trailer) => holdsEnough(trailer, pool));
   const usual = found(search(searched, tails, isLong ? 8 : MOST_SKIPPED, [8, 16, 32], false));
   if (usual || !isThorough) return usual;
   return found(search(short, tails, 6, [8, 16, 32], true)) ?? found(search(short, tails, 6, [24, 64], false));
@@ -61,11 +66,12 @@ export function findTrailer(rows: Row[], isThorough: boolean): Trailer | undefin
 
 function search(rows: Bits[], tails: number[], mostSkipped: number, widths: number[], solves: boolean): Match[] {
   const named = (catalogue ??= cataloguedCandidates());
-  const candidates = (width: number): Candidate[] => (solves ? [] : [named.get(width) ?? [], NAMED_SUMS.get(width) ?? []].flat());
+  const candidates = (width: number): Candidate[] =>
+    solves ? [] : [named.get(width) ?? [], NAMED_SUMS.get(width) ?? []].flat();
   return tails.flatMap((tail) =>
     range(0, mostSkipped + 1).flatMap((start) => {
       const span = { start: 8 * start, tail: 8 * tail, wholeBytes: false, cost: 2 + tail + 1.5 * Math.log2(1 + start) };
-      return widths.flatMap((width) => matchesIn(rows, span, width, candidates(width), solves));
+      return widths.flatMap((width) => matchesIn(rows, span, width, candidates(width), solves ? SLACK : undefined));
     }),
   );
 }
@@ -73,6 +79,14 @@ function search(rows: Bits[], tails: number[], mostSkipped: number, widths: numb
 /** A CRC's factors fit its last bytes too, so the widest is meant. A sum can always be widened by a constant, so it gains less. */
 function oddness({ cost, width, candidate }: Match): number {
   return cost - (candidate.name.startsWith("CRC") ? 2 * width : Math.min(width, 16) / 2);
+}
+
+/** A few damaged records are usual. But a sum that needs a constant may just be that of the same bytes in another order. */
+function holdsEnough({ name, holds }: Trailer, rows: Row[]): boolean {
+  const sound = rows.filter(holds);
+  const isVaried = (): boolean => new Set(sound.map(({ bytes }) => bytes.join())).size > sound.length / 2;
+  const least = !name.endsWith("constant") ? 0.75 : isVaried() ? 0.92 : 1;
+  return sound.length >= least * rows.length;
 }
 
 /** Where only one byte changes, its copy or a second counter would pass for a sum. */

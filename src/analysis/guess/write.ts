@@ -1,22 +1,41 @@
 // The text of the draft.
 import { printable } from "../../codecs/text";
 import { formatLayout } from "../../language/format";
-import { isWhole, type Capture } from "./capture";
-import { counted, describeConstant, describeFields, inHowMany, number, numberType, textType, type Line, type Wording } from "./describe";
+import type { Capture } from "./capture";
+import {
+  counted,
+  describeConstant,
+  describeFields,
+  inHowMany,
+  number,
+  numberType,
+  textType,
+  type Line,
+  type Wording,
+} from "./describe";
 import { isPrintable, type Field } from "./fields";
 import { readUnsigned, type Framing, type LengthField } from "./framing";
 import { describeHeader } from "./header";
 import type { RecordGuess } from "./record";
 import { extremes, total } from "./statistics";
 
-export const sourceOf = (captures: Capture[]): string => (captures.length === 1 ? printable(captures[0].name) : counted(captures.length, "file"));
+export const sourceOf = (captures: Capture[]): string =>
+  captures.length === 1 ? printable(captures[0].name) : counted(captures.length, "file");
 
-export function writeDraft(captures: Capture[], framing: Framing, record: RecordGuess): { text: string; summary: string } {
-  const wording: Wording = { rows: record.rows, little: record.little, isComplete: captures.every(isWhole) };
+export function writeDraft(
+  captures: Capture[],
+  framing: Framing,
+  record: RecordGuess,
+): { text: string; summary: string } {
+  const wording: Wording = {
+    rows: record.rows,
+    little: record.little,
+    isComplete: framing.count === framing.rows.length,
+  };
   const { size, header, rows } = framing;
   const [shortest, longest] = extremes(rows.map(({ bytes }) => bytes.length));
   const sizes = size === undefined ? `${number(shortest)} to ${counted(longest, "byte")}` : counted(size, "byte");
-  const records = wording.isComplete ? counted(rows.length, "record") : "records";
+  const records = framing.count === undefined ? "records" : counted(framing.count, "record");
   const summary = `${records} of ${sizes}${header > 0 ? `, after a header of ${counted(header, "byte")}` : ""}${record.trailer ? `, with a checksum (${record.trailer.name})` : ""}`;
   const headerLines = header > 0 ? describeHeader(captures, framing, wording) : [];
   const lines = [
@@ -27,7 +46,12 @@ export function writeDraft(captures: Capture[], framing: Framing, record: Record
     "",
     ...(headerLines.length > 0 ? structText("Header", headerLines) : []),
     ...structText("Record", recordLines(framing, record, wording)),
-    ...(header > 0 ? ["/// These bytes do not fit the pattern of the records.", `header: ${headerLines.length > 0 ? "Header" : `bytes(${header})`}`] : []),
+    ...(header > 0
+      ? [
+          "/// These bytes do not fit the pattern of the records.",
+          `header: ${headerLines.length > 0 ? "Header" : `bytes(${header})`}`,
+        ]
+      : []),
     ...rootLines(framing),
   ];
   return { text: formatLayout(`${lines.join("\n")}\n`).text, summary };
@@ -44,32 +68,47 @@ function filesLine(captures: Capture[]): string[] {
 }
 
 function structText(name: string, lines: Line[]): string[] {
-  return [`struct ${name} {`, ...lines.map(({ name, type, evidence }) => `${name}: ${type}${evidence && ` /// ${evidence}`}`), "}", ""];
+  return [
+    `struct ${name} {`,
+    ...lines.map(({ name, type, evidence }) => `${name}: ${type}${evidence && ` /// ${evidence}`}`),
+    "}",
+    "",
+  ];
 }
 
-function rootLines({ kind, size, length, rest, noise, rows }: Framing): string[] {
+function rootLines({ kind, size, length, rest, noise, count: known }: Framing): string[] {
   const evidence = {
     fixed: `The pattern of the bytes repeats every ${size}.`,
-    frames: length ? "Each starts with the sync word, and its length leads to the next." : `Each starts with the sync word, most often ${size} bytes after the last.`,
+    frames: length
+      ? "Each starts with the sync word, and its length leads to the next."
+      : `Each starts with the sync word, most often ${size} bytes after the last.`,
     messages: "Each file is one record.",
   }[kind];
   if (noise !== undefined) {
     const seen = noise > 0 ? `Between them ${noise === 1 ? "lies" : "lie"} ${counted(noise, "byte")} of noise. ` : "";
-    return [`/// ${evidence}`, `/// ${seen}'resync' passes over noise, and over any record that fails a check.`, "records: Record[..] resync"];
+    return [
+      `/// ${evidence}`,
+      `/// ${seen}'resync' passes over noise, and over any record that fails a check.`,
+      "records: Record[..] resync",
+    ];
   }
   if (!rest) return [`/// ${evidence}`, "records: Record[..]"];
-  const count = rest.isFill ? rows.length : size === undefined ? `while $remaining > ${rest.bytes}` : `$remaining / ${size}`;
-  const why = rest.isFill ? "One byte, repeated to the end." : `${counted(rest.bytes, "byte")} after the last whole record: one that was cut off, or a footer.`;
+  const count = rest.isFill ? known : size === undefined ? `while $remaining > ${rest.bytes}` : `$remaining / ${size}`;
+  const why = rest.isFill
+    ? "One byte, repeated to the end."
+    : `${counted(rest.bytes, "byte")} after the last whole record: one that was cut off, or a footer.`;
   return [`/// ${evidence}`, `records: Record[${count}]`, `/// ${why}`, "rest: bytes(..)"];
 }
 
 function recordLines(framing: Framing, record: RecordGuess, wording: Wording): Line[] {
   const { rows, fields, length, trailer, tail, fixedBytes } = record;
-  const ownLine = ({ offset }: Field): Line | undefined => (offset === length?.offset ? lengthLine(length, framing, wording) : undefined);
+  const ownLine = ({ offset }: Field): Line | undefined =>
+    offset === length?.offset ? lengthLine(length, framing, wording) : undefined;
   const described = describeFields(fields, wording, ownLine, trailer?.start ?? 0);
   const lines = described.map(([, line]) => line);
   const overhead = fixedBytes + (trailer?.width ?? 0) + tail;
-  if (framing.size === undefined || framing.size > overhead) lines.push(payloadLine(framing, record, overhead, wording));
+  if (framing.size === undefined || framing.size > overhead)
+    lines.push(payloadLine(framing, record, overhead, wording));
   numberRepeats(lines);
   if (trailer) {
     const first = lines[described.findIndex(([{ offset }]) => offset === trailer.start)] ?? lines[lines.length - 1];
@@ -83,7 +122,11 @@ function recordLines(framing: Framing, record: RecordGuess, wording: Wording): L
   if (tail > 0) {
     const mark = rows[0].bytes.subarray(-tail);
     const isConstant = rows.every(({ bytes }) => mark.every((byte, i) => bytes.at(i - tail) === byte));
-    lines.push(isConstant ? describeConstant("end", mark, wording, false) : { name: "end", type: `bytes(${tail})`, evidence: "Nearly always the same" });
+    lines.push(
+      isConstant
+        ? describeConstant("end", mark, wording, false)
+        : { name: "end", type: `bytes(${tail})`, evidence: "Nearly always the same" },
+    );
   }
   return lines;
 }
@@ -106,14 +149,29 @@ function lengthLine(length: LengthField, { noise }: Framing, wording: Wording): 
   return { name: "length", type: numberType("u", length, wording) + bound, evidence };
 }
 
-function payloadLine({ size }: Framing, { rows, length, fixedBytes }: RecordGuess, overhead: number, wording: Wording): Line {
+function payloadLine(
+  { size }: Framing,
+  { rows, length, fixedBytes }: RecordGuess,
+  overhead: number,
+  wording: Wording,
+): Line {
   const plus = (amount: number): string => (amount === 0 ? "" : ` ${amount > 0 ? "+" : "-"} ${Math.abs(amount)}`);
   const closing = overhead - fixedBytes;
   let count = size !== undefined ? String(size - overhead) : closing > 0 ? `$remaining - ${closing}` : "..";
   if (length) count = `length${length.scale > 1 ? ` * ${length.scale}` : ""}${plus(length.extra - overhead)}`;
   const payloads = rows.map(({ bytes }) => bytes.subarray(fixedBytes, bytes.length - closing));
-  const isText = total(payloads.map(({ length }) => length)) >= 16 && payloads.every((bytes) => bytes.every((byte) => isPrintable(byte) || byte === 10 || byte === 13));
+  const isText =
+    total(payloads.map(({ length }) => length)) >= 16 &&
+    payloads.every((bytes) => bytes.every((byte) => isPrintable(byte) || byte === 10 || byte === 13));
   return isText
-    ? { name: "payload", type: textType("text", count, wording), evidence: `Printable ${inHowMany(rows.length, rows.length)}` }
-    : { name: "payload", type: `bytes(${count})`, evidence: size === undefined ? "What the size leaves" : "Not looked into" };
+    ? {
+        name: "payload",
+        type: textType("text", count, wording),
+        evidence: `Printable ${inHowMany(rows.length, rows.length)}`,
+      }
+    : {
+        name: "payload",
+        type: `bytes(${count})`,
+        evidence: size === undefined ? "What the size leaves" : "Not looked into",
+      };
 }

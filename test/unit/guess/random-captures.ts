@@ -21,12 +21,30 @@ const sum = (bytes) => bytes.reduce((a, b) => a + b, 0);
 
 /** Each gives a width in bytes and a function. */
 const CHECKSUMS = {
-  sum: ({ pick }) => pick([[1, sum], [2, sum], [1, (bytes) => -sum(bytes)], [1, (bytes) => ~sum(bytes)]]),
+  sum: ({ pick }) =>
+    pick([
+      [1, sum],
+      [2, sum],
+      [1, (bytes) => -sum(bytes)],
+      [1, (bytes) => ~sum(bytes)],
+    ]),
   XOR: () => [1, (bytes) => bytes.reduce((a, b) => a ^ b, 0)],
-  "CRC-8": ({ pick }) => [1, pick([crc(8, 0x07, 0, false, 0), crc(8, 0x31, 0, true, 0), crc(8, 0x1d, 0xff, false, 0xff)])],
-  "CRC-16": ({ pick }) => [2, pick([crc(16, 0x8005, 0xffff, true, 0), crc(16, 0x1021, 0xffff, false, 0), crc(16, 0x1021, 0xffff, true, 0xffff)])],
-  "CRC-32": ({ pick }) => [4, pick([crc(32, 0x04c11db7, -1, true, -1), crc(32, 0x1edc6f41, -1, true, -1), crc(32, 0x04c11db7, -1, false, 0)])],
-  "CRC of any polynomial": ({ pick, below }, width = pick([8, 16, 32])) => [width / 8, crc(width, 2 * below(2 ** (width - 1)) + 1, pick([0, 2 ** width - 1]), below(2) === 0, 0)],
+  "CRC-8": ({ pick }) => [
+    1,
+    pick([crc(8, 0x07, 0, false, 0), crc(8, 0x31, 0, true, 0), crc(8, 0x1d, 0xff, false, 0xff)]),
+  ],
+  "CRC-16": ({ pick }) => [
+    2,
+    pick([crc(16, 0x8005, 0xffff, true, 0), crc(16, 0x1021, 0xffff, false, 0), crc(16, 0x1021, 0xffff, true, 0xffff)]),
+  ],
+  "CRC-32": ({ pick }) => [
+    4,
+    pick([crc(32, 0x04c11db7, -1, true, -1), crc(32, 0x1edc6f41, -1, true, -1), crc(32, 0x04c11db7, -1, false, 0)]),
+  ],
+  "CRC of any polynomial": ({ pick, below }, width = pick([8, 16, 32])) => [
+    width / 8,
+    crc(width, 2 * below(2 ** (width - 1)) + 1, pick([0, 2 ** width - 1]), below(2) === 0, 0),
+  ],
 };
 
 const WORDS = ["north", "boiler", "pump-2", "Attic", "gate", "tank B", "lab", "Shed"];
@@ -37,9 +55,11 @@ export function randomCapture(seed: number, shape: (typeof SHAPES)[number]) {
   const little = below(2) === 0;
   const noise = (length) => Array.from({ length }, () => below(256));
   const ordered = (bytes) => (little ? bytes.reverse() : bytes);
-  const whole = (value, width) => ordered(Array.from({ length: width }, (_, i) => Number((BigInt(value) >> BigInt(8 * (width - 1 - i))) & 255n)));
+  const whole = (value, width) =>
+    ordered(Array.from({ length: width }, (_, i) => Number((BigInt(value) >> BigInt(8 * (width - 1 - i))) & 255n)));
   const numbers = (kind, width, next) => ({ kind, next, bytes: (value) => whole(value, width) });
-  const walk = (start, step, least, most) => () => (start = Math.min(most, Math.max(least, start + below(2 * step + 1) - step)));
+  const walk = (start, step, least, most) => () =>
+    (start = Math.min(most, Math.max(least, start + below(2 * step + 1) - step)));
   const float = (width, next) => ({
     kind: "float",
     next: () => (width === 4 ? Math.fround(next()) : next()),
@@ -51,8 +71,14 @@ export function randomCapture(seed: number, shape: (typeof SHAPES)[number]) {
   });
   const constant = (bytes) => ({ kind: "constant", next: () => bytes, bytes: () => bytes });
 
-  const counter = (width = pick([1, 2, 2, 4]), value = pick([0, 0, below(200), below(60000)])) => numbers("counter", width, () => value++ % 256 ** width);
-  const time = (inMs = below(4) === 0, step = pick([1, 5, 60, 600]), jitter = below(2) * step, value = 1.4e9 + below(4e8)) => {
+  const counter = (width = pick([1, 2, 2, 4]), value = pick([0, 0, below(200), below(60000)])) =>
+    numbers("counter", width, () => value++ % 256 ** width);
+  const time = (
+    inMs = below(4) === 0,
+    step = pick([1, 5, 60, 600]),
+    jitter = below(2) * step,
+    value = 1.4e9 + below(4e8),
+  ) => {
     if (inMs) [value, step, jitter] = [1000 * value + below(1000), 100 * step, 10 * jitter];
     return numbers("time", inMs ? 8 : 4, () => (value += step + below(jitter + 1)));
   };
@@ -67,7 +93,11 @@ export function randomCapture(seed: number, shape: (typeof SHAPES)[number]) {
     () => numbers("integer", 4, walk(below(2e6) - 1e6, pick([500, 20000]), -2e9, 2e9)),
     (next = walk(below(40000) - 5000, 300, -1e6, 1e6)) => float(pick([4, 4, 8]), () => next() / 1000),
     (scale = pick([1, 50, 1000]), shift = below(2) / 2) => float(4, () => scale * (below(2 ** 30) / 2 ** 30 - shift)),
-    (width = pick([6, 8, 12])) => ({ kind: "text", next: () => pick(WORDS), bytes: (word) => [...Buffer.from(word.padEnd(width, "\0"))] }),
+    (width = pick([6, 8, 12])) => ({
+      kind: "text",
+      next: () => pick(WORDS),
+      bytes: (word) => [...Buffer.from(word.padEnd(width, "\0"))],
+    }),
     (width = 1 + below(6)) => ({ kind: "noise", next: () => noise(width), bytes: (bytes) => bytes }),
   ];
 
@@ -76,8 +106,17 @@ export function randomCapture(seed: number, shape: (typeof SHAPES)[number]) {
   const isDamaged = shape.endsWith("damaged");
   const hasSync = isFramed || isNoisy || below(3) > 0;
   const sync = hasSync ? noise(pick([1, 2, 2, 2, 4])).map((byte) => byte || 0x7e) : [];
-  const fields = [...(below(4) ? [counter()] : []), ...(below(2) ? [time()] : []), ...Array.from({ length: isFramed ? below(3) : 2 + below(5) }, () => pick(others)())];
-  const [lengthWidth, lengthPlace, countsAll, longest] = [pick([1, 1, 2]), below(Math.min(2, fields.length) + 1), below(3) === 0, pick([8, 32, 120])];
+  const fields = [
+    ...(below(4) ? [counter()] : []),
+    ...(below(2) ? [time()] : []),
+    ...Array.from({ length: isFramed ? below(3) : 2 + below(5) }, () => pick(others)()),
+  ];
+  const [lengthWidth, lengthPlace, countsAll, longest] = [
+    pick([1, 1, 2]),
+    below(Math.min(2, fields.length) + 1),
+    below(3) === 0,
+    pick([8, 32, 120]),
+  ];
   const checksumName = below(4) > 0 ? pick(Object.keys(CHECKSUMS)) : undefined;
   const [checkWidth, check] = checksumName ? CHECKSUMS[checksumName](random) : [0];
   const skipped = below(2) * sync.length;
@@ -100,10 +139,17 @@ export function randomCapture(seed: number, shape: (typeof SHAPES)[number]) {
     return [...body, ...(check ? whole(check(body.slice(skipped)) + (isBad ? 1 : 0), checkWidth) : []), ...end];
   });
 
-  const header = shape !== "messages" && below(2) ? pick([noise(4 + below(60)), [...Buffer.from("DATA"), 1, 0, ...noise(2), ...Array(4 * below(7)).fill(0)]]) : [];
-  const stream = records.flatMap((record, row) => (isNoisy && row > 0 && below(6) === 0 ? [...noise(1 + below(9)), ...record] : record));
+  const header =
+    shape !== "messages" && below(2)
+      ? pick([noise(4 + below(60)), [...Buffer.from("DATA"), 1, 0, ...noise(2), ...Array(4 * below(7)).fill(0)]])
+      : [];
+  const stream = records.flatMap((record, row) =>
+    isNoisy && row > 0 && below(6) === 0 ? [...noise(1 + below(9)), ...record] : record,
+  );
   const cutOff = isDamaged ? records[0].slice(0, 1 + below(records[0].length - 1)) : [];
-  const files = (shape === "messages" ? records : [[...header, ...stream, ...cutOff]]).map((bytes) => Uint8Array.from(bytes));
+  const files = (shape === "messages" ? records : [[...header, ...stream, ...cutOff]]).map((bytes) =>
+    Uint8Array.from(bytes),
+  );
   const truth = fields.map(({ kind }, i) => ({ kind, values: columns[i] }));
   return { files, records, header: header.length, truth, checksumName, checkWidth, damaged };
 }

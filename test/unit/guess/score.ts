@@ -26,14 +26,20 @@ export function score(seed, shape): { outcomes: [string, boolean][]; text: strin
   const isFramed = !rows.includes(-1) && rows.length >= records.length - damaged;
   const problems = decoded.flatMap((result) => result.problems).length;
   const outcomes: [string, boolean][] = [
-    ["no warning, and formatted", checkLocalLayout({ id: "draft.bitfmt", text }).diagnostics.length === 0 && formatLayout(text).text === text],
+    [
+      "no warning, and formatted",
+      checkLocalLayout({ id: "draft.bitfmt", text }).diagnostics.length === 0 && formatLayout(text).text === text,
+    ],
     ["no false problem", problems <= damaged],
     [`records: ${shape}`, isFramed],
   ];
   if (!isFramed) return { outcomes, text };
 
   const checkedBits = Number(/^ *(?:crc|checksum): +u(\d+)/m.exec(text)?.[1] ?? 0);
-  outcomes.push([checksumName ? `checksum: ${checksumName}` : "no checksum where there is none", checkedBits === 8 * checkWidth]);
+  outcomes.push([
+    checksumName ? `checksum: ${checksumName}` : "no checksum where there is none",
+    checkedBits === 8 * checkWidth,
+  ]);
   const names = Object.keys(found[0]);
   const holds = (name, values) => found.every((record, i) => String(record[name]) === String(values[rows[i]]));
   for (const { kind, values } of truth.filter(({ kind }) => kind !== "noise" && kind !== "constant")) {
