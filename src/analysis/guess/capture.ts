@@ -22,6 +22,7 @@ export interface Readable {
 const BUDGET = 2 ** 20;
 const LEAST_SHARE = 4096;
 const PROBES = 16;
+const LEAST_FILL = 64;
 
 export async function sampleFile({ name, size, read }: Readable, fileCount: number): Promise<Capture> {
   const share = Math.max(LEAST_SHARE, Math.floor(BUDGET / fileCount));
@@ -50,3 +51,12 @@ export function inLikelyOrder(captures: Capture[]): Capture[] {
   const { compare } = new Intl.Collator("en", { numeric: true });
   return isListed ? captures.toSorted((a, b) => compare(a.name, b.name)) : captures;
 }
+
+/** Erased flash, or a file that was made in advance, ends in a run of one byte. */
+export function lengthWithoutFill(bytes: Uint8Array): number {
+  const last = bytes.at(-1);
+  const used = last === 0 || last === 255 ? bytes.findLastIndex((byte) => byte !== last) + 1 : bytes.length;
+  return bytes.length - used >= LEAST_FILL ? used : bytes.length;
+}
+
+export const isText = (bytes: Uint8Array): boolean => bytes.every((byte) => byte >= 32 || (byte >= 9 && byte <= 13));

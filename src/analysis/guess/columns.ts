@@ -100,6 +100,9 @@ export function savingOfRows(rows: Uint8Array[]): number {
   );
 }
 
+/** Headers are often padded. */
+const costInHeader = (byte: number, previous: number): number => (byte === previous ? 1 : byte === 0 ? 4 : 8);
+
 /**
  * For each of the first `count` bytes, the bits that are saved by taking it for part of a record and not of a header.
  * The columns are learnt from `start` on.
@@ -117,7 +120,7 @@ export function fitOfBytes(bytes: Uint8Array, period: number, start: number, cou
       const cost =
         Math.log2((seen + predictor.symbols * predictor.prior) / (others + predictor.prior)) + predictor.detail(symbol);
       const isForeign = others === 0 && bits < 30 + seen / 2;
-      savings[i] = (bytes[i] !== 0 ? 8 : bytes[i - 1] === 0 ? 1 : 4) - cost - (isForeign ? FOREIGN_COST : 0);
+      savings[i] = costInHeader(bytes[i], bytes[i - 1]) - cost - (isForeign ? FOREIGN_COST : 0);
     }
   }
   return savings;

@@ -1,23 +1,20 @@
-// Records of one length: where the first starts, and where the last ends.
-import { headOf, isWhole, type Capture, type Stretch } from "./capture";
+// Records of one length: how long they are, and where the first starts.
+import { headOf, lengthWithoutFill, type Capture } from "./capture";
 import { fitOfBytes } from "./columns";
-import type { Framing, Row } from "./framing";
+import type { Framing } from "./framing";
 import { findPeriod, LEAST_RECORDS, savingOf } from "./period";
-import { largest, range, shareWhere, spread, total } from "./statistics";
+import { rowsOf, sliceRecords } from "./slices";
+import { largest, range, shareWhere, total } from "./statistics";
 import { findTrailer } from "./trailer";
 
 const LONGEST_HEADER = 65536;
-const LEAST_FILL = 64;
-/** Of more records than this in one stretch, only some runs are kept. */
-const MOST_ROWS = 50_000;
-const RUN = 1000;
 /** ETX and a line feed. */
 const CLOSING_MARKS = [0x03, 0x0a];
 
 export function findFixed(captures: Capture[]): Framing | undefined {
   const main = captures.reduce((best, capture) => (capture.size > best.size ? capture : best));
   const head = headOf(main);
-  const used = isWhole(main) && captures.length === 1 ? lengthWithoutFill(head) : head.length;
+  const used = lengthWithoutFill(head);
   // A long header would hide the records, so the search starts further in.
   for (const skipped of used > 2048 ? [used >> 2] : [0, used >> 1]) {
     const size = findPeriod(head.subarray(skipped, used));
@@ -28,56 +25,9 @@ export function findFixed(captures: Capture[]): Framing | undefined {
     const isMostlyHeader = header > Math.min(used / 2, 1024) && used - header < 12 * size;
     if (isMostlyHeader || captures.some((capture) => capture.size < header) || !isRegular(bytes.subarray(header), size))
       continue;
-    const end = isFilled ? header + Math.ceil((used - header) / size) * size : undefined;
-    return toFraming(captures, header, size, end);
+    return sliceRecords(captures, header, size);
   }
   return findByChecksum(main);
-}
-
-/** `fillStart` is where the records of the only capture end, if filling follows. */
-function toFraming(captures: Capture[], header: number, size: number, fillStart?: number): Framing {
-  const ends = captures.map((capture) => fillStart ?? capture.size - ((capture.size - header) % size));
-  const rows = captures.flatMap((capture, i) => rowsOfCapture(capture, header, size, ends[i]));
-  const spare = captures.map((capture, i) => capture.size - ends[i]).find(Boolean);
-  const count = total(ends.map((end) => (end - header) / size));
-  return {
-    kind: "fixed",
-    rows,
-    count,
-    size,
-    header,
-    rest: spare ? { bytes: spare, isFill: fillStart !== undefined } : undefined,
-  };
-}
-
-/** Erased flash, or a file that was made in advance, ends in a run of one byte. */
-function lengthWithoutFill(bytes: Uint8Array): number {
-  const last = bytes.at(-1);
-  const used = last === 0 || last === 255 ? bytes.findLastIndex((byte) => byte !== last) + 1 : bytes.length;
-  return bytes.length - used >= LEAST_FILL ? used : bytes.length;
-}
-
-function rowsOf({ offset, bytes }: Stretch, start: number, size: number, end = Infinity): Row[] {
-  const first = offset <= start ? start - offset : (size - ((offset - start) % size)) % size;
-  const count = Math.floor((Math.min(bytes.length, end - offset) - first) / size);
-  const runs = spread(range(0, Math.ceil(count / RUN)), Math.ceil(MOST_ROWS / RUN));
-  return runs.flatMap((run, n) =>
-    range(run * RUN, Math.min(count, (run + 1) * RUN)).map((i) => ({
-      bytes: bytes.subarray(first + i * size, first + (i + 1) * size),
-      follows: i > run * RUN || runs[n - 1] === run - 1,
-    })),
-  );
-}
-
-/** A stretch in which what seemed constant is mostly something else is left out: it is filling, or out of step. */
-function rowsOfCapture({ stretches }: Capture, start: number, size: number, end: number): Row[] {
-  const [first, ...further] = stretches.map((stretch) => rowsOf(stretch, start, size, end));
-  if (further.length === 0 || first.length === 0) return first;
-  const model = first[0].bytes;
-  const steady = range(0, size).filter((i) => first.every(({ bytes }) => bytes[i] === model[i]));
-  const isAlike = (rows: Row[]): boolean =>
-    rows.length > 0 && shareWhere(steady, (i) => rows[0].bytes[i] !== model[i]) < 0.8;
-  return [first, ...further.filter(isAlike)].flat();
 }
 
 /** Weighs, in bits, how well the bytes fit from each offset on, and what is usual: no header, no cut-off record, a sync word, a checksum. */
@@ -125,6 +75,11 @@ function findStart(bytes: Uint8Array, size: number, end: number | undefined): nu
   const rivals = largest(scores.slice(near, best + size), size > 512 ? 3 : 12, scores[best] - 40).map(
     (index) => near + index,
   );
+  // A capture may start in the middle of a record. Then only a checksum can tell, and it would end just before a mark.
+  const marked = range(best, Math.min(count, best + size)).filter(
+    (start) => marks[start % size] && !marks[(start + size - 1) % size],
+  );
+  rivals.push(...marked.filter((start) => !rivals.includes(start)).slice(0, size > 512 ? 1 : 4));
   for (const isThorough of [false, true]) {
     const weighed = rivals.slice(0, isThorough ? Math.min(6, 160 / size) : undefined).flatMap((start) => {
       const trailer = findTrailer(rowsOf({ offset: 0, bytes: learnt }, start, size), isThorough);
@@ -152,7 +107,7 @@ function isRegular(bytes: Uint8Array, size: number): boolean {
 function findByChecksum(capture: Capture): Framing | undefined {
   for (const size of range(3, 65).filter((size) => capture.size % size === 0 && capture.size >= 8 * size)) {
     const rows = rowsOf({ offset: 0, bytes: headOf(capture).subarray(0, 4096) }, 0, size);
-    if (findTrailer(rows, false)) return toFraming([capture], 0, size);
+    if (findTrailer(rows, false)) return sliceRecords([capture], 0, size);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 // Frames that start with a sync word: of differing sizes, or with noise between them.
-import { headOf, isWhole, type Capture } from "./capture";
+import { headOf, isText, isWhole, lengthWithoutFill, type Capture } from "./capture";
 import { savingOfRows } from "./columns";
 import { sizeAt, type Framing, type Row } from "./framing";
 import { countWhere, median, shareWhere, total } from "./statistics";
@@ -29,7 +29,7 @@ const LEAST_EVIDENCE = 30;
 export function findFrames(captures: Capture[]): Framing | undefined {
   const parts = windowsOf(captures);
   // Text has no binary lengths, and its lines would pass for frames.
-  if (parts.every((bytes) => bytes.every((byte) => byte >= 32 || (byte >= 9 && byte <= 13)))) return undefined;
+  if (parts.every(isText)) return undefined;
   const size = total(parts.map(({ length }) => length));
   const readings = likelySyncs(parts).flatMap((sync) => {
     const occurrences = occurrencesOf(sync, parts);
@@ -73,7 +73,7 @@ function isSound({ rule: { sync, length }, frames }: Reading, occurrences: numbe
 
 /** Where a few sources take turns, a round of frames is more regular than one, but it is no frame. */
 function divides(fine: Reading, coarse: Reading): boolean {
-  if (fine.frames.length < 1.8 * coarse.frames.length || chainedBytes(fine.frames) < chainedBytes(coarse.frames))
+  if (fine.frames.length < 1.8 * coarse.frames.length || chainedBytes(fine.frames) < 0.9 * chainedBytes(coarse.frames))
     return false;
   return fine.rule.sync.length > 1 || fine.frames.every(({ isChained }) => isChained);
 }
@@ -105,7 +105,8 @@ export function findScatteredFrames(captures: Capture[]): Framing | undefined {
 function windowsOf(captures: Capture[]): Uint8Array[] {
   let left = WINDOW;
   const parts = captures.map((capture) => {
-    const part = headOf(capture).subarray(0, left);
+    const head = headOf(capture);
+    const part = head.subarray(0, Math.min(left, lengthWithoutFill(head)));
     left -= part.length;
     return part;
   });
@@ -170,11 +171,7 @@ function rowsOf(frames: Frame[]): Row[] {
 function toFraming(captures: Capture[], rule: Rule): Framing | undefined {
   const walks = captures.map(({ stretches }) => stretches.map(({ bytes }) => walk(bytes, rule)));
   const heads = walks.map(([frames]) => frames);
-  const seen = total(
-    captures.flatMap(({ stretches }) =>
-      stretches.map(({ bytes }) => bytes.findLastIndex((byte) => byte !== bytes.at(-1))),
-    ),
-  );
+  const seen = total(captures.flatMap(({ stretches }) => stretches.map(({ bytes }) => lengthWithoutFill(bytes))));
   if (total(walks.flat(2).map(sizeOf)) < 0.3 * seen) return undefined;
   const gaps = heads.flatMap((frames) => frames.slice(1).map(({ start }, i) => start - frames[i].end));
   const headers = new Set(heads.map((frames) => frames[0]?.start ?? 0));

@@ -19,7 +19,7 @@ export interface LengthField extends IntegerPlace {
 }
 
 export interface Framing {
-  kind: "fixed" | "frames" | "messages";
+  kind: "fixed" | "frames" | "prefixed" | "messages";
   /** All of the records, or a sample of them. */
   rows: Row[];
   /** How many records there are, if that is known. */
@@ -29,8 +29,8 @@ export interface Framing {
   length?: LengthField;
   /** The bytes before the first record. */
   header: number;
-  /** The bytes after the last whole record, and whether they are one byte repeated. */
-  rest?: { bytes: number; isFill?: boolean };
+  /** The bytes after the last whole record, or else the one byte that is repeated from there to the end. */
+  rest?: { bytes: number; fill?: number };
   /** The bytes that were seen between records. If this is set, the layout has to look for each record. */
   noise?: number;
 }

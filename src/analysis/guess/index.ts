@@ -4,8 +4,10 @@ import { savingOfRows } from "./columns";
 import { findFixed } from "./fixed";
 import { findFrames, findScatteredFrames, WINDOW } from "./frames";
 import type { Framing, Row } from "./framing";
-import { asMessages } from "./messages";
+import { asMessages, asShortRuns } from "./messages";
+import { findPrefixed } from "./prefixed";
 import { guessRecord, isTelling, type RecordGuess } from "./record";
+import { findTrailer } from "./trailer";
 import { sourceOf, writeDraft } from "./write";
 
 export interface Draft {
@@ -42,6 +44,8 @@ export function guessLayout(given: Capture[]): Draft {
 function bestGuess(captures: Capture[]): Guess | undefined {
   const complete = (framing: Framing | undefined): Guess | undefined =>
     framing && framing.rows.length > 1 ? { framing, record: guessRecord(framing) } : undefined;
+  const runs = complete(asShortRuns(captures));
+  if (runs) return runs;
   const tried = complete(asMessages(captures));
   const messages = tried && (tried.framing.length || isTelling(tried.record)) ? tried : undefined;
   if (messages?.record.trailer || messages?.framing.length) return messages;
@@ -56,9 +60,13 @@ function findRecords(captures: Capture[]): Framing | undefined {
   const frames = findFrames(captures);
   if (frames?.length && !frames.noise) return frames;
   const fixed = findFixed(captures);
-  if (!frames || !fixed) return frames ?? fixed ?? findScatteredFrames(captures);
+  if (!fixed) {
+    const prefixed = frames && findTrailer(frames.rows, false) ? undefined : findPrefixed(captures);
+    const isFiner = prefixed && prefixed.rows.length >= (frames?.rows.length ?? 0);
+    return isFiner ? prefixed : (frames ?? findScatteredFrames(captures));
+  }
   // A byte that is mostly the same can pass for a sync word, with the other records as noise.
-  return savingAtStart(frames, captures[0]) > 1.05 * savingAtStart(fixed, captures[0]) ? frames : fixed;
+  return frames && savingAtStart(frames, captures[0]) > 1.05 * savingAtStart(fixed, captures[0]) ? frames : fixed;
 }
 
 function savingAtStart({ rows }: Framing, capture: Capture): number {

@@ -102,6 +102,18 @@ function carries(rows: Row[], values: number[], width: number): boolean {
   });
 }
 
+/** If its high part counts exactly while the whole does not, the low part is something else. */
+function hidesCounter(rows: Row[], values: number[], width: number): boolean {
+  return range(1, Math.min(width, 4)).some((lowBytes) => {
+    const steps = stepsOf(
+      rows,
+      values.map((value) => Math.floor(value / 256 ** lowBytes)),
+      256 ** (width - lowBytes),
+    );
+    return steps.length >= 5 && steps[0] !== 0 && shareWhere(steps, (step) => step === steps[0]) > 0.93;
+  });
+}
+
 export interface Columns {
   rows: Row[];
   /** Each column's value, if that never changes. */
@@ -126,6 +138,7 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
     shareWhere(steps, (each) => each >= 0) >= 0.94 &&
     countWhere(steps, (each) => each > 0) >= Math.min(steps.length, 3);
   const isRegular = steps.length > 1 && step !== 0 && shareWhere(steps, (each) => each === step) >= 0.8;
+  if (!isRegular && hidesCounter(rows, values, width)) return undefined;
   // The lowest byte belongs to something else.
   if (isRegular && step % 256 === 0 && step % 100 !== 0) return undefined;
   if (width === 8 && !((rises || isRegular) && first >= 2 ** 32)) return undefined;
@@ -223,7 +236,8 @@ export function priceFloat({ rows, constants }: Columns, place: IntegerPlace): P
   const lowest = constants[columns[width - 1]];
   const moves = stepsOf(usual, values, Infinity).filter(Boolean).map(Math.abs);
   if (lowest || (width === 4 && moves.length > 0 && median(moves) < 4)) return undefined;
-  for (let bit = 0; bit < 8 * weighed && values.every((value) => value % 2 === 0); bit++)
+  let unused = 0;
+  for (; unused < 8 * weighed && values.every((value) => value % 2 === 0); unused++)
     values = values.map((value) => value / 2);
   const negatives = countWhere(floats, (value) => value < 0);
   const signs = entropy([zeros, negatives, rows.length - zeros - negatives]);
@@ -233,6 +247,8 @@ export function priceFloat({ rows, constants }: Columns, place: IntegerPlace): P
   const steady = countWhere(columns.slice(0, 2), (column) => constants[column] !== undefined);
   const isEveryday =
     shareWhere(floats, (value) => value === 0 || (Math.abs(value) > 1e-3 && Math.abs(value) < 2e5)) > 0.5;
-  const bonus = width === 8 ? 2.5 : (steady === 2 ? 0.5 : 1.5) - (isEveryday ? 0 : 0.7);
+  // Digits that end just where a byte does are more likely a zero of some other field.
+  const isCut = unused === 8;
+  const bonus = width === 8 ? 2.5 : (steady === 2 ? 0.5 : 1.5) - (isEveryday ? 0 : 0.7) - (isCut ? 1.2 : 0);
   return { field: { ...place, kind: "float" }, cost: bits + (8 * width + 2) / rows.length - bonus };
 }

@@ -1,7 +1,7 @@
 // What a record is made of: fields at fixed places, a payload if its size varies, and what closes it.
 import { divide, type Division, type Field } from "./fields";
 import type { Framing, LengthField, Row } from "./framing";
-import { extremes } from "./statistics";
+import { extremes, range } from "./statistics";
 import { findTrailer, steadyTail, type Trailer } from "./trailer";
 
 export interface RecordGuess extends Division {
@@ -18,7 +18,7 @@ export interface RecordGuess extends Division {
 }
 
 const MOST_DIVIDED = 4096;
-const LEAST_SAVING = 12;
+const LEAST_SAVING = 18;
 
 export function guessRecord({ kind, rows: all, size, length }: Framing): RecordGuess {
   const found = findTrailer(all, true);
@@ -62,15 +62,33 @@ export function guessRecord({ kind, rows: all, size, length }: Framing): RecordG
 const runsOn = ({ offset, width }: Field, room: number, rows: Row[]): boolean =>
   offset + width === room && rows.every(({ bytes }) => bytes[room - 1] !== 0);
 
-/** Puts the length in the place of what its bytes were taken for. A zero beside it that nothing else claims is its high byte. */
+/** Zeros beside a length that nothing else claims are its high bytes. */
+function widened({ rows, fields, little, trailer }: RecordGuess, found: LengthField): LengthField {
+  const isZero = (at: number): boolean =>
+    rows[0].bytes[at] === 0 &&
+    fields.some(({ kind, offset, width }) => kind === "constant" && offset <= at && at < offset + width);
+  const isOrderKnown = fields.some((field) => "little" in field && field.width > 1);
+  const orders = found.width > 1 ? [found.little] : isOrderKnown ? [little] : [little, !little];
+  const wider = [4, 2].flatMap((width) =>
+    orders.map((order) => ({
+      ...found,
+      width,
+      little: order,
+      offset: order ? found.offset : found.offset + found.width - width,
+    })),
+  );
+  const fits = ({ offset, width }: LengthField): boolean =>
+    range(offset, offset + width).every(
+      (at) =>
+        (isZero(at) || (at >= found.offset && at < found.offset + found.width)) &&
+        (at === offset || at !== trailer?.start),
+    );
+  return wider.find(fits) ?? found;
+}
+
+/** Puts the length in the place of what its bytes were taken for. */
 function withLength(record: RecordGuess, found: LengthField): RecordGuess {
-  const { rows, little, trailer } = record;
-  const spare = little ? found.offset + 1 : found.offset - 1;
-  const isZero = ({ kind, offset, width }: Field): boolean =>
-    kind === "constant" && offset <= spare && spare < offset + width && rows[0].bytes[spare] === 0;
-  const offset = Math.min(found.offset, spare);
-  const widens = found.width === 1 && record.fields.some(isZero) && trailer?.start !== offset + 1 && offset > 0;
-  const length = widens ? { ...found, offset, width: 2, little } : found;
+  const length = widened(record, found);
   const end = length.offset + length.width;
   const before = record.fields
     .filter((field) => field.offset < length.offset)

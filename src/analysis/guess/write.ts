@@ -17,6 +17,7 @@ import { isPrintable, type Field } from "./fields";
 import { readUnsigned, type Framing, type LengthField } from "./framing";
 import { describeHeader } from "./header";
 import type { RecordGuess } from "./record";
+import { WIDEST_PEEK } from "./slices";
 import { extremes, total } from "./statistics";
 
 export const sourceOf = (captures: Capture[]): string =>
@@ -76,12 +77,13 @@ function structText(name: string, lines: Line[]): string[] {
   ];
 }
 
-function rootLines({ kind, size, length, rest, noise, count: known }: Framing): string[] {
+function rootLines({ kind, size, length, rest, noise }: Framing): string[] {
   const evidence = {
-    fixed: `The pattern of the bytes repeats every ${size}.`,
+    fixed: `The pattern repeats every ${size} bytes.`,
     frames: length
       ? "Each starts with the sync word, and its length leads to the next."
       : `Each starts with the sync word, most often ${size} bytes after the last.`,
+    prefixed: "Each length leads to a record like the last, and the last to the end of the file.",
     messages: "Each file is one record.",
   }[kind];
   if (noise !== undefined) {
@@ -93,11 +95,22 @@ function rootLines({ kind, size, length, rest, noise, count: known }: Framing): 
     ];
   }
   if (!rest) return [`/// ${evidence}`, "records: Record[..]"];
-  const count = rest.isFill ? known : size === undefined ? `while $remaining > ${rest.bytes}` : `$remaining / ${size}`;
-  const why = rest.isFill
-    ? "One byte, repeated to the end."
-    : `${counted(rest.bytes, "byte")} after the last whole record: one that was cut off, or a footer.`;
+  const [count, why] = restParts(rest, size);
   return [`/// ${evidence}`, `records: Record[${count}]`, `/// ${why}`, "rest: bytes(..)"];
+}
+
+/** Where the records end, and what is said of the bytes after them. */
+function restParts(
+  { bytes, fill }: NonNullable<Framing["rest"]>,
+  size: number | undefined,
+): [count: string, why: string] {
+  if (fill !== undefined && size !== undefined) {
+    const isUsed = `peek(i${8 * Math.min(size, WIDEST_PEEK)}) != ${fill === 0 ? 0 : -1}`;
+    return [`while $remaining >= ${size} && ${isUsed}`, `Filling: nothing but ${fill === 0 ? "zeros" : "0xFF"}.`];
+  }
+  const why = `${counted(bytes, "byte")} after the last whole record: one that was cut off, or a footer.`;
+  if (size === undefined) return [`while $remaining > ${bytes}`, why];
+  return [`${bytes < size ? "$remaining" : `($remaining - ${bytes})`} / ${size}`, why];
 }
 
 function recordLines(framing: Framing, record: RecordGuess, wording: Wording): Line[] {

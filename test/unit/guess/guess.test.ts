@@ -58,10 +58,10 @@ describe("guessing a layout", () => {
     assert.equal(value.records.length, 1204);
   });
 
-  it("reports bad checksums, and nothing for a record that is cut off or for erased flash", () => {
+  it("reports bad checksums, and nothing for a record that is cut off, erased flash or a footer", () => {
     const records = many(60, reading);
     records[31][17] ^= 4;
-    for (const end of [reading(60).subarray(0, 9), Buffer.alloc(700, 0xff)]) {
+    for (const end of [reading(60).subarray(0, 9), Buffer.alloc(700, 0xff), noise(70)]) {
       const { value, problems } = decoded(Buffer.concat([...records, end]));
       assert.deepEqual(
         [value.records.length, value.rest, problems.map(({ path }) => path)],
@@ -76,6 +76,20 @@ describe("guessing a layout", () => {
       value.records.map(({ counter }) => counter),
       many(40, (i) => i),
     );
+  });
+
+  it("finds records that have a length but no sync word", () => {
+    const record = (i, size = 4 + random.below(40)) => [size, 0, i, 0, 0, 0, ...noise(size)];
+    const { value } = decoded(Uint8Array.from(many(50, (i) => record(i)).flat()));
+    assert.deepEqual(
+      value.records.map(({ counter }) => counter),
+      many(50, (i) => i),
+    );
+  });
+
+  it("finds where records start in a capture that starts within one", () => {
+    const { value } = decoded(Buffer.concat(many(40, reading)).subarray(7, -3));
+    assert.deepEqual([value.header.length / 2, value.records[0].counter], [26 - 7, 1]);
   });
 
   it("takes a block of samples for one record", () => {
