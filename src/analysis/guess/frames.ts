@@ -46,8 +46,11 @@ export function findFrames(captures: Capture[]): Framing | undefined {
     ).values(),
   ];
   const finest = distinct.filter((reading) => !distinct.some((other) => divides(other, reading)));
-  const [best] = finest.map((reading) => ({ ...reading, merit: meritOf(reading) })).sort((a, b) => b.merit - a.merit);
-  return best && !isInStep(best) ? toFraming(captures, best.rule) : undefined;
+  const ranked = finest.map((reading) => ({ ...reading, merit: meritOf(reading) })).sort((a, b) => b.merit - a.merit);
+  if (ranked.length === 0 || isInStep(ranked[0])) return undefined;
+  const best =
+    ranked.slice(0, 4).find(({ frames }) => ranked.length === 1 || findTrailer(rowsOf(frames), false)) ?? ranked[0];
+  return isInStep(best) ? undefined : toFraming(captures, best.rule);
 }
 
 const sizeOf = ({ start, end }: Frame): number => end - start;
@@ -60,11 +63,13 @@ function isSound({ rule: { sync, length }, frames }: Reading, occurrences: numbe
   const surprise = Math.log2(size / occurrences) / (sync.includes(0) ? 3 : 1);
   const breaks = countWhere(frames, ({ isChained }) => !isChained);
   const usual = median(frames.map(sizeOf));
-  const unusual = frames.filter((frame) => sizeOf(frame) !== usual);
+  // The first and the last may be made of a header or a footer.
+  const unusual = frames.slice(1, -1).filter((frame) => sizeOf(frame) !== usual);
   const noise = size - total(frames.map(sizeOf)) - (frames[0]?.start ?? 0);
   return (
     (frames.length - breaks) * surprise - (breaks * BREAK_COST) / 2 >= LEAST_EVIDENCE &&
-    (length.width === 0 || shareWhere(unusual, ({ isChained }) => isChained) >= 0.5) &&
+    (length.width === 0 ||
+      countWhere(unusual, ({ isChained }) => isChained) >= Math.max(breaks > 0 ? 2 : 1, unusual.length / 2)) &&
     chainedBytes(frames) >= 0.4 * size &&
     (noise <= size / 8 || sync.length > 1) &&
     occurrences <= 2 * frames.length + (sync.length === 1 ? size / 40 : 0)
@@ -157,7 +162,11 @@ function meritOf({ rule, frames }: Reading): number {
   const breaks = countWhere(frames, ({ isChained }) => !isChained);
   const ends = Number(frames[0].start === 0) + Number(frames.at(-1)?.end === frames.at(-1)?.bytes.length);
   const lengthBits = rule.length.width ? 8 : 0;
-  return savingOfRows(rowsOf(frames).map(({ bytes }) => bytes)) - BREAK_COST * breaks - lengthBits + BREAK_COST * ends;
+  const usual = median(frames.map(sizeOf));
+  // One stray short frame should not hide the columns of all the others.
+  const short = frames.filter((frame) => sizeOf(frame) < usual);
+  const weighed = short.length < frames.length / 20 ? frames.filter((frame) => sizeOf(frame) >= usual) : frames;
+  return savingOfRows(rowsOf(weighed).map(({ bytes }) => bytes)) - BREAK_COST * breaks - lengthBits + BREAK_COST * ends;
 }
 
 function rowsOf(frames: Frame[]): Row[] {
@@ -173,6 +182,7 @@ function toFraming(captures: Capture[], rule: Rule): Framing | undefined {
   const heads = walks.map(([frames]) => frames);
   const seen = total(captures.flatMap(({ stretches }) => stretches.map(({ bytes }) => lengthWithoutFill(bytes))));
   if (total(walks.flat(2).map(sizeOf)) < 0.3 * seen) return undefined;
+  const sizes = new Set(walks.flat(2).map(sizeOf));
   const gaps = heads.flatMap((frames) => frames.slice(1).map(({ start }, i) => start - frames[i].end));
   const headers = new Set(heads.map((frames) => frames[0]?.start ?? 0));
   const rests = captures.map(({ size }, i) => size - (heads[i].at(-1)?.end ?? 0));
@@ -183,7 +193,7 @@ function toFraming(captures: Capture[], rule: Rule): Framing | undefined {
     kind: "frames",
     rows: rowsOf(walks.flat(2)),
     count: captures.every(isWhole) ? walks.flat(2).length : undefined,
-    ...(rule.length.width ? { length: rule.length } : { size: rule.length.extra }),
+    ...(sizes.size > 1 ? { length: rule.length } : { size: [...sizes][0] }),
     header: isHeader ? header : 0,
     ...(isOrderly ? { rest: rests[0] ? { bytes: rests[0] } : undefined } : { noise }),
   };

@@ -138,7 +138,7 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
     shareWhere(steps, (each) => each >= 0) >= 0.94 &&
     countWhere(steps, (each) => each > 0) >= Math.min(steps.length, 3);
   const isRegular = steps.length > 1 && step !== 0 && shareWhere(steps, (each) => each === step) >= 0.8;
-  if (!isRegular && hidesCounter(rows, values, width)) return undefined;
+
   // The lowest byte belongs to something else.
   if (isRegular && step % 256 === 0 && step % 100 !== 0) return undefined;
   if (width === 8 && !((rises || isRegular) && first >= 2 ** 32)) return undefined;
@@ -158,7 +158,8 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
   );
   const epoch = rises && !wrapsEarly ? epochOf(first, step, place) : undefined;
   const isRound = step > 0 && step % 10 === 0 && isRegular;
-  if (!isRound && !(epoch && width === 8) && !carries(rows, values, width)) return undefined;
+  const isTwoFields = (): boolean => !carries(rows, values, width) || (!isRegular && hidesCounter(rows, values, width));
+  if (!isRound && !(epoch && width === 8) && isTwoFields()) return undefined;
   const cost = bits + (8 * width + 2) / rows.length;
   if (epoch)
     return {
@@ -200,6 +201,8 @@ function epochOf(first: number, step: number, { offset, width, little }: Integer
   const isSync = offset === 0 && !little && (high + next === 255 || /^[A-Z]{2}$/.test(String.fromCharCode(high, next)));
   const startsLow = first % 65536 < 1024 && first % 100 !== 0;
   if (width === 4 && step === 1 && (isSync || startsLow || first < RECENT || first > SOON)) return undefined;
+  // A counter above something else.
+  if (width === 8 && step >= 2 ** 32 && step % 2 ** 32 < 2 ** 17) return undefined;
   const fitting = Object.entries(EPOCHS).find(([, perSecond]) => {
     const [seconds, pace] = [first / perSecond, step / perSecond];
     return (
@@ -235,7 +238,10 @@ export function priceFloat({ rows, constants }: Columns, place: IntegerPlace): P
   );
   const lowest = constants[columns[width - 1]];
   const moves = stepsOf(usual, values, Infinity).filter(Boolean).map(Math.abs);
-  if (lowest || (width === 4 && moves.length > 0 && median(moves) < 4)) return undefined;
+  const isCounter =
+    moves.length > 0 &&
+    (median(moves) < 4 || [256, 65536].some((unit) => shareWhere(moves, (move) => move === unit) > 0.95));
+  if (lowest || (width === 4 && isCounter)) return undefined;
   let unused = 0;
   for (; unused < 8 * weighed && values.every((value) => value % 2 === 0); unused++)
     values = values.map((value) => value / 2);

@@ -54,7 +54,9 @@ function sliceCapture(capture: Capture, header: number, size: number): Slice {
     return { rows: used, count: all.length === count ? used.length : undefined, rest: { bytes: spare, fill } };
 
   const footer = isWhole(capture) && all.length === count ? all.length - 1 - all.findLastIndex(isAlike) : 0;
-  const dropped = footer * size <= LONGEST_FOOTER && footer < count / 4 ? footer : 0;
+  const starts = new Set(all.slice(all.length - footer).map(({ bytes }) => bytes[0]));
+  const goesOn = footer > 1 && starts.size === 1 && !starts.has(0);
+  const dropped = !goesOn && footer * size <= LONGEST_FOOTER && footer < count / 4 ? footer : 0;
   const bytes = spare + dropped * size;
   return { rows: all.slice(0, all.length - dropped), count: count - dropped, rest: bytes ? { bytes } : undefined };
 }
@@ -78,5 +80,7 @@ function likenessTo(rows: Row[]): (row: Row) => boolean {
   const marks = range(0, model.length).filter(
     (i) => model[i] !== 0 && shareWhere(models, ({ bytes }) => bytes[i] === model[i]) > 0.95,
   );
-  return ({ bytes }) => marks.length === 0 || shareWhere(marks, (i) => bytes[i] === model[i]) > 0.25;
+  // A lone mark further in may be the slow part of a number.
+  const isTelling = marks[0] === 0 || marks.length > 3;
+  return ({ bytes }) => !isTelling || shareWhere(marks, (i) => bytes[i] === model[i]) > 0.25;
 }
