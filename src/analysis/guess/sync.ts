@@ -27,6 +27,7 @@ export const startsAt = (bytes: Uint8Array, at: number, sync: number[]): boolean
 
 /** The commonest bytes and pairs of bytes, and those that the data starts with. */
 export function likelySyncs(parts: Uint8Array[]): number[][] {
+  if (parts.length === 0) return [];
   const [singles, pairs] = [new Uint32Array(256), new Uint32Array(65536)];
   for (const bytes of parts) {
     for (let i = 0; i + 1 < bytes.length; i++) {

@@ -89,7 +89,10 @@ describe("guessing a layout", () => {
 
   it("finds where records start in a capture that starts within one", () => {
     const { value } = decoded(Buffer.concat(many(40, reading)).subarray(7, -3));
-    assert.deepEqual([value.header.length / 2, value.records[0].counter], [26 - 7, 1]);
+    assert.deepEqual(
+      value.records.map(({ counter }) => counter),
+      many(38, (i) => i + 1),
+    );
   });
 
   it("takes a block of samples for one record", () => {
