@@ -45,6 +45,7 @@ export class RecordReader {
   private readonly trail: Trail<Checkpoint>;
   private readonly array: ArrayView;
   private problems = 0;
+  private lastAsked?: { index: number; record: Value };
   private readonly counting: Job;
 
   /** `node` must come from a decoding of the query's program. */
@@ -122,10 +123,12 @@ export class RecordReader {
       machine.job = this.counting;
       if (query.countsProblems) this.run("check", cursor);
       machine.job = SILENT;
+      const before = query.looksBack ? this.recordAt(cursor.index - 1) : null;
       array.visit("probe", cursor);
       // Of an element that could not be read at all, only its problems are known.
       const record = ((machine.out as Cell[])[0] ?? null) as Value;
-      const args = [record, record, this.problems];
+      const args = [record, record, this.problems, before];
+      if (query.looksBack) this.lastAsked = { index: cursor.index, record };
       machine.compiler.struct(query.struct, "read")(
         machine,
         stream,
@@ -146,6 +149,11 @@ export class RecordReader {
     } finally {
       machine.job = job;
     }
+  }
+
+  private recordAt(index: number): Value {
+    if (this.lastAsked?.index === index) return this.lastAsked.record;
+    return index < 0 ? null : (this.array.at(index) ?? null);
   }
 
   private get root(): Frame | undefined {

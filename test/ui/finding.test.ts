@@ -8,6 +8,7 @@ const GIB = 2 ** 30;
 
 const quickBox = () => workbench.page.locator(".quick-input-box input");
 const findBox = (editor: EditorPage) => editor.frame.getByRole("textbox", { name: "Find" });
+const filterBox = (editor: EditorPage) => editor.frame.getByRole("textbox", { name: "Filter" });
 const count = (editor: EditorPage) => editor.frame.locator(".bar .count").first();
 const table = (editor: EditorPage) => editor.frame.getByRole("grid", { name: "Table" });
 const reading = (editor: EditorPage, type: string) =>
@@ -127,11 +128,33 @@ describe("finding", () => {
     await editor.button("Only rows with problems").click();
     await expectText(count(editor), "1 of 5,000");
     await editor.button("Only rows with problems").click();
-    await editor.frame.getByLabel("Filter").fill("levl > 1");
+    await filterBox(editor).fill("levl > 1");
     await expectText(editor.alert, "'level'");
-    await editor.frame.getByLabel("Filter").fill("level > 1 || $index == 7");
+    await filterBox(editor).fill("level > 1 || $index == 7");
     await expectText(count(editor), "2 of 5,000");
     assert.equal(String(await exportAs("Table as CSV", "out.csv")), "id,level,sum\n7,0.7,1\n196,90,0\n");
+  });
+
+  it("leaves out a wide table's empty columns, takes the keys, and keeps its rows under a slip", async () => {
+    const unused = Array.from({ length: 30 }, (_, i) => `unused${i}: u8`).join(", ");
+    const layout = `rows: { kind: u8, if kind == 9 { ${unused} }, level: u8 }[..]`;
+    const editor = await workbench.openNew({ "a.bin": hex("01 0A  01 14  01 0F"), "a.bitfmt": layout });
+    const headings = async () => (await table(editor).getByRole("columnheader").allTextContents()).slice(0, 3);
+    await editor.cell(0).click();
+    await expectText(editor.footer, "rows[0].kind");
+    await editor.press("Shift+Alt+T");
+    await expectEqual(headings, ["#", "kind", "level"]);
+    await table(editor).and(editor.frame.locator(":focus")).waitFor();
+    await editor.press("ArrowRight");
+    await expectText(editor.footer, "rows[0].level");
+    await editor.button(/^Show all 32 columns/).click();
+    await expectEqual(headings, ["#", "kind", "unused0"]);
+
+    await filterBox(editor).fill("level < $previous.level");
+    await expectText(count(editor), "1 of 3");
+    await filterBox(editor).fill("level < $previous.level &&");
+    await expectText(editor.alert, "Expected");
+    await expectEqual(() => table(editor).getByRole("rowheader").allTextContents(), ["2"]);
   });
 
   it("copies in other forms, and exports a selection", async () => {
@@ -156,6 +179,20 @@ describe("finding", () => {
     await editor.expectValue("[1999]", "42");
     await expectText(editor.cell(7999), "2A");
     await expectText(editor.header, "2,000 words");
+  });
+
+  it("keeps the offsets in sight where the rows are longer than fits", async () => {
+    const editor = await workbench.openNew({ "a.bin": Buffer.alloc(256) });
+    await workbench.withSettings({ bytesPerRow: 128 }, async () => {
+      await expectEqual(() => editor.grid.getAttribute("aria-colcount"), "129");
+      await editor.cell(0).click();
+      await editor.press("End");
+      await eventually(async () => {
+        const parts = [editor.grid, editor.grid.getByRole("rowheader").first(), editor.cell(127)];
+        const [grid, offset, last] = await Promise.all(parts.map((part) => part.boundingBox()));
+        assert.ok(last.x < grid.x + grid.width && offset.x >= grid.x - 1);
+      });
+    });
   });
 
   it("takes the grid's shape from the settings, as they change", async () => {

@@ -19,6 +19,22 @@ const LEAST_DRAG = 6;
 const MOST_DOTS_ON_A_LINE = 100;
 const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
 
+const [MINUTE, DAY] = [60, 86400];
+
+/** As the table writes times, with the day under the first tick of each day. */
+function timeTicks(ticks: number[], step: number): string[] {
+  let lastDay = "";
+  return ticks.map((tick) => {
+    const [day, time = ""] = (new Date(Math.round(1000 * tick)).toJSON() ?? "").split("T");
+    const below = day === lastDay ? "" : `\n${day}`;
+    lastDay = day;
+    return step >= DAY ? day : time.slice(0, step >= MINUTE ? 5 : step >= 1 ? 8 : 12) + below;
+  });
+}
+
+/** Only where the records run one way along the axis does a line between them mean anything. */
+const isInOrder = ({ indexes }: PlotPoints): boolean => indexes.every((index, i) => i === 0 || index > indexes[i - 1]);
+
 const themed = (name: string): string => getComputedStyle(document.body).getPropertyValue(name);
 const toSeconds = (value: number, { clock }: ChartAxis): number => (clock ? value * clock.scale - clock.epoch : value);
 const fromSeconds = (seconds: number, { clock }: ChartAxis): number =>
@@ -32,6 +48,7 @@ function valueText(value: number, axis: ChartAxis): string {
 export class Chart {
   private plot?: uPlot;
   private shown?: { points: PlotPoints; x: ChartAxis; y: ChartAxis; range?: Range };
+  private isLine = true;
   private marked?: number;
   private readonly tip = Object.assign(document.createElement("div"), { className: "tip", hidden: true });
   private readonly resizing = new ResizeObserver(() => this.plot?.setSize(this.size));
@@ -49,6 +66,7 @@ export class Chart {
     const before = this.shown;
     if (before?.points === points) return;
     this.shown = { points, x, y, range };
+    this.isLine = isInOrder(points);
     const data: uPlot.AlignedData = [points.xs.map((value) => toSeconds(value, x)), points.ys];
     if (this.plot && JSON.stringify([x, y]) === JSON.stringify([before?.x, before?.y])) return this.plot.setData(data);
     this.plot?.destroy();
@@ -76,7 +94,7 @@ export class Chart {
     const colour = (): string => themed("--vscode-charts-blue");
     const font = `11px ${themed("--vscode-font-family")}`;
     const rule = {
-      stroke: () => themed("--vscode-editorIndentGuide-background1") || themed("--vscode-panel-border"),
+      stroke: () => `color-mix(in srgb, ${themed("--vscode-foreground")} 18%, transparent)`,
       width: 1,
     };
     const axis = { stroke: () => themed("--vscode-foreground"), font, grid: rule, ticks: { ...rule, size: 4 }, gap: 3 };
@@ -91,9 +109,10 @@ export class Chart {
         {
           ...axis,
           size: x.clock ? 38 : 24,
-          space: 80,
+          space: 90,
           ...(x.isIndex && { incrs: WHOLE_STEPS }),
-          ...(!x.clock && { values: (_, ticks) => digits(ticks).map((tick) => valueText(Number(tick), x)) }),
+          values: (_plot, ticks, _axis, _space, step) =>
+            x.clock ? timeTicks(ticks, step) : digits(ticks).map((tick) => valueText(Number(tick), x)),
         },
         {
           ...axis,
@@ -106,10 +125,9 @@ export class Chart {
         {},
         {
           stroke: colour,
-          // Only the index is sure to run one way, so only there does a line between points mean anything.
-          ...(!x.isIndex && { paths: () => null }),
+          paths: (...stretch) => (this.isLine ? (uPlot.paths.linear?.()(...stretch) ?? null) : null),
           points: {
-            show: ({ data }) => !x.isIndex || data[0].length <= MOST_DOTS_ON_A_LINE,
+            show: ({ data }) => !this.isLine || data[0].length <= MOST_DOTS_ON_A_LINE,
             size: 4,
             fill: colour,
             width: 0,

@@ -40,10 +40,12 @@ export class App extends EditorElement {
     window.addEventListener("focus", () => setTimeout(() => this.keepFocus()));
     window.addEventListener("blur", () => this.editor.hover.hide());
     for (const name of ["keydown", "pointerdown"]) this.addEventListener(name, () => this.editor.notices.clear(), true);
+    this.addEventListener("pointerdown", () => (this.editor.paneToFocus = undefined), true);
     listenToClipboard(this.editor);
   }
 
   protected override updated(): void {
+    if (this.editor.paneToFocus === this.editor.pane) requestAnimationFrame(() => this.focusPane());
     this.keepFocus();
   }
 
@@ -94,6 +96,12 @@ export class App extends EditorElement {
     if (editor.pane === "inspector") return renderInspector(editor);
     if (!editor.hasTree) return nothing;
     return editor.pane === "table" ? renderTablePane(editor) : html`<bitfmt-tree .editor=${editor}></bitfmt-tree>`;
+  }
+
+  private focusPane(): void {
+    if (this.editor.paneToFocus === this.editor.pane)
+      this.querySelector<HTMLElement>(".tree-pane :is([role=tree], [role=grid])")?.focus();
+    this.editor.paneToFocus = undefined;
   }
 
   /** VS Code focuses the window and nothing in it, and a button may vanish with the focus on it. */

@@ -47,10 +47,11 @@ export class Grid extends EditorElement {
     const { cells, text = cells, bytesPerRow } = grid.geometry;
     const column = typing.unit === "character" ? text : cells;
     const { left, width } = extentOf(column, cellAt((this.revealedCursor = selection.cursor) % (8 * bytesPerRow), 8));
+    // The offsets stay in place, over the cells that have scrolled past.
     this.viewport.scrollLeft = clamp(
       this.scrolled,
-      column.left + left + width - this.width,
-      left === 0 ? 0 : column.left + left,
+      column.left + left + 2 * width - this.width,
+      column.left + left - cells.left,
     );
   }
 
@@ -67,7 +68,11 @@ export class Grid extends EditorElement {
     const cursor = grid.reach > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
 
     return html`<span class="ruler" aria-hidden="true">${RULER}</span>
-      <div class="heads" aria-hidden="true" .style=${`margin-left: ${-this.scrolled}px`}>
+      <div
+        class="heads"
+        aria-hidden="true"
+        .style=${`margin-left: ${-this.scrolled}px; clip-path: inset(0 0 0 ${this.scrolled && this.scrolled + cells.left}px)`}
+      >
         ${grid.size > 0 ? renderColumnHeads(scene.geometry) : nothing}
         ${text && text.width > 30 && grid.size > 0 ? this.renderTextHead(text) : nothing}
       </div>
@@ -94,7 +99,7 @@ export class Grid extends EditorElement {
         >
           <div
             role="rowgroup"
-            .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px; min-width: ${rowWidth}px`}
+            .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px; min-width: ${rowWidth}px; --offset-width: ${cells.left}px`}
           >
             ${Array.from({ length: count }, (_, at) => renderGridRow(scene, first + at))}
           </div>

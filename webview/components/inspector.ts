@@ -3,9 +3,11 @@ import { live } from "lit/directives/live.js";
 import type { InspectorRow, Reading } from "../../src/display/inspector";
 import type { Editor } from "../model/editor";
 import { WIDEST_INTEGER } from "../model/inspector-model";
+import { bitCount } from "../pure/bit-ranges";
 import { bitLength, cellPosition, fileSize, hex } from "../pure/format";
 import { dropDown, keepEditingKeys, renderWork } from "./fields";
 
+const WIDEST_READING = 64;
 const BIT_ORDERS = [
   ["msb", "High bit first"],
   ["lsb", "Low bit first"],
@@ -15,6 +17,9 @@ export function renderInspector(editor: Editor): TemplateResult {
   const { inspector, grid, status } = editor;
   const { start, readings } = inspector;
   const rows = readings.answer ?? [];
+  const { current } = editor.selection;
+  // A click in the grid selects a field, but asks about the cursor. A few bytes are likelier a number than something to sum.
+  const isSelectionFirst = current?.kind === "span" && bitCount(current.ranges) > WIDEST_READING;
   const groups = [...new Set(rows.map(({ group }) => group))];
   const place = cellPosition(
     8 * grid.base + start,
@@ -46,14 +51,14 @@ export function renderInspector(editor: Editor): TemplateResult {
             <th scope="col">Little-endian</th>
           </tr>
         </thead>
-        ${editor.selection.current?.kind === "span" ? renderSelection(editor) : nothing}
+        ${isSelectionFirst ? renderSelection(editor) : nothing}
         ${groups.map(
           (group) =>
             html`<tbody>
               ${heading(group)}${rows.filter((row) => row.group === group).map(renderRow)}
             </tbody>`,
         )}
-        ${editor.selection.current?.kind === "field" ? renderSelection(editor) : nothing}
+        ${isSelectionFirst ? nothing : renderSelection(editor)}
       </table>
     </div>`;
 }
@@ -77,7 +82,6 @@ const renderReading = ({ text, bits }: Reading, span: number): TemplateResult =>
     .textContent=${text || "–"}
   ></td>`;
 
-/** It comes first only if it was made by hand: a click in the grid selects a field, but asks about the cursor. */
 function renderSelection({ inspector: { range, checksums } }: Editor): TemplateResult | typeof nothing {
   if (!range) return nothing;
   const bits = range.end - range.start;

@@ -14,14 +14,14 @@ export interface OverviewScene {
 
 /** In the order of a picture's `classes`. */
 const CLASSES = [
-  { name: "zeros", colour: "--vscode-scrollbarSlider-background" },
+  { name: "zeros", colour: "--zero-mark" },
   { name: "text", colour: "--vscode-charts-green" },
   { name: "FF", colour: "--vscode-charts-yellow" },
   { name: "other", colour: "--vscode-charts-blue" },
 ];
 const LANES = [
   ["gaps", "--vscode-disabledForeground"],
-  ["matches", "--vscode-charts-orange"],
+  ["matches", "--match-mark"],
   ["problems", "--vscode-editorError-foreground"],
 ] as const;
 const LANE_WIDTH = 4;

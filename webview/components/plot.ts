@@ -9,11 +9,23 @@ import { dropDown, renderWork } from "./fields";
 import { iconButton } from "./parts";
 
 const INDEX = "";
+const LONGEST_CHOICE = 26;
 
 const axisOf = (column: TableColumn | undefined): ChartAxis =>
   column
     ? { label: column.unit ? `${column.name} (${column.unit})` : column.name, unit: column.unit, clock: column.clock }
     : { label: "index", isIndex: true };
+
+/** A long path is cut off in a list just where it gets interesting, so it keeps only as much of its end as tells it apart. */
+function tailOf(name: string, columns: TableColumn[]): string {
+  if (name.length <= LONGEST_CHOICE) return name;
+  const steps = name.split(".");
+  for (let from = steps.length - 2; from > 0; from--) {
+    const tail = steps.slice(from).join(".");
+    if (!columns.some((other) => other.name !== name && other.name.endsWith(`.${tail}`))) return `…${tail}`;
+  }
+  return name;
+}
 
 @customElement("bitfmt-plot")
 export class Plot extends EditorElement {
@@ -46,7 +58,7 @@ export class Plot extends EditorElement {
   protected override render(): TemplateResult {
     const { plot } = this.editor;
     const { x, y, points, saved } = plot;
-    const options = plot.choices.map(({ name }) => [name, name] as const);
+    const options = plot.choices.map(({ name }) => [name, tailOf(name, plot.choices)] as const);
     const ys = (points.fits && points.answer?.ys) || [];
     const isEmpty = !y || (points.fits && !points.isPending && ys.length === 0);
     const unit = y?.unit ? ` ${y.unit}` : "";
@@ -69,7 +81,7 @@ export class Plot extends EditorElement {
           tabindex="0"
           aria-label="Plot of ${axisOf(y).label} against ${axisOf(x).label}. Left and Right select its points."
           aria-busy=${!points.fits || points.isPending}
-          ?hidden=${isEmpty}
+          ?hidden=${isEmpty || points.answer?.ys.length === 0}
           @keydown=${this.key}
         ></div>
         ${isEmpty ? html`<p class="nothing">${y ? "No row has a number there." : "No column holds numbers."}</p>` : nothing}

@@ -36,18 +36,18 @@ export function renderTablePane(editor: Editor): TemplateResult {
         <span class="count" role="status">${error ? "" : countText(editor)}</span>
         ${renderWork(filter, "filtering")}
         ${toggleButton("warning", "Only rows with problems", saved.onlyProblems, (onlyProblems) => table.change({ onlyProblems }))}
+        ${table.canHideColumns ? toggleButton("table", `Show all ${table.columns.length} columns, even empty ones`, !table.hidesEmptyColumns, (isOn) => table.showEmptyColumns(isOn)) : nothing}
         ${toggleButton("graph-line", "Plot a column", plot.saved.isShown, (isOn) => (isOn ? plot.show() : plot.set({ isShown: false })))}
         ${iconButton("export", "Export…", () => editor.run("export"))}
       </span>
     </div>
     ${renderRefusal("filter-error", error?.message)}
-    <bitfmt-table .editor=${editor}></bitfmt-table>
+    <bitfmt-table class=${error ? "outdated" : ""} .editor=${editor}></bitfmt-table>
     ${plot.saved.isShown ? html`<bitfmt-plot .editor=${editor}></bitfmt-plot>` : nothing}`;
 }
 
-function exampleFilter({ table }: Editor): string {
-  const column =
-    table.columns.find(({ isNumeric, unit }) => isNumeric && unit) ?? table.columns.find(({ isNumeric }) => isNumeric);
+function exampleFilter({ plot }: Editor): string {
+  const column = plot.choices.find(({ unit }) => unit) ?? plot.choices.at(0);
   return column ? `Filter, such as ${column.name} > 10` : "Filter";
 }
 

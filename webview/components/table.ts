@@ -50,9 +50,11 @@ export class Table extends EditorElement {
     const { table } = this.editor;
     const inView = this.columnsInView();
     if (inView.length > 0) table.setColumnsInView(inView[0].column, inView[inView.length - 1].column + 1);
-    const { column } = table.cursor;
-    if (column !== undefined && column !== this.revealedColumn) this.revealColumn(column);
-    this.revealedColumn = column ?? this.revealedColumn;
+    const { column, row } = table.cursor;
+    // A column has its place only once its row has come.
+    if (column === undefined || row === undefined || !table.page.fits || !table.drawnRow(row)) return;
+    if (column !== this.revealedColumn) this.revealColumn(column);
+    this.revealedColumn = column;
   }
 
   protected override render(): TemplateResult {
@@ -171,7 +173,7 @@ export class Table extends EditorElement {
         WIDEST_COLUMN,
       );
       this.widths.set(column.name, width);
-      this.lefts.push(this.lefts[at] + width);
+      this.lefts.push(this.lefts[at] + (table.isHidden(column) ? 0 : width));
     }
   }
 
@@ -180,7 +182,7 @@ export class Table extends EditorElement {
     return lefts
       .slice(0, -1)
       .flatMap((left, column) =>
-        lefts[column + 1] > view.left && left < view.left + view.width
+        lefts[column + 1] > Math.max(left, view.left) && left < view.left + view.width
           ? { column, style: `left: ${left}px; width: ${lefts[column + 1] - left}px` }
           : [],
       );
@@ -208,6 +210,7 @@ export class Table extends EditorElement {
     const { table } = this.editor;
     const { total, visible } = table.position;
     const { row = -1, column = this.preferredColumn ?? -1 } = table.cursor;
+    const shown = table.columns.flatMap((each, at) => (table.isHidden(each) ? [] : at));
     const page = Math.max(1, Math.floor(visible) - 1);
     const moves: Record<string, [number, number] | undefined> =
       event.ctrlKey || event.metaKey
@@ -217,8 +220,8 @@ export class Table extends EditorElement {
             ArrowDown: [row + 1, column],
             PageUp: [row - page, column],
             PageDown: [row + page, column],
-            ArrowLeft: [row, column - 1],
-            ArrowRight: [row, column + 1],
+            ArrowLeft: [row, shown.findLast((at) => at < column) ?? -1],
+            ArrowRight: [row, shown.find((at) => at > column) ?? column],
             Home: [row, -1],
             End: [row, Infinity],
           };
@@ -226,7 +229,7 @@ export class Table extends EditorElement {
     if (!move) return;
     event.preventDefault();
     event.stopPropagation(); // Or VS Code acts on the key too.
-    const target = Math.min(move[1], table.columns.length - 1);
+    const target = Math.min(move[1], shown.at(-1) ?? -1);
     this.preferredColumn = target < 0 ? undefined : target;
     if (target >= 0) this.revealColumn(target);
     void table.select(clamp(move[0], 0, total - 1), this.preferredColumn);

@@ -62,6 +62,8 @@ export class Editor implements Context {
   readonly plot: PlotModel;
   readonly split: Split;
   pane: Pane;
+  /** Until it has been drawn and has taken the focus, or the user has gone on to something else. */
+  paneToFocus?: Pane;
 
   private readonly listeners = new Set<() => void>();
   private isSaveQueued = false;
@@ -116,7 +118,9 @@ export class Editor implements Context {
       `${file.revision} ${treeRevision} ${searching}`;
     const isReloaded = identity(status) !== identity(this.status);
     const { revision, revisited } = this.status.file;
-    this.status = status;
+    // A growing file is checked anew many times a second, and the header would blink.
+    const isBetweenReports = status.file.isFollowing && status.treeRevision !== undefined && !status.survey;
+    this.status = isBetweenReports ? { ...status, survey: this.status.survey } : status;
     if (status.file.revisited?.count !== revisited?.count) this.showRevisited();
     if (isReloaded) return this.reload(status.file.revision !== revision);
     this.tree.recount();
@@ -161,8 +165,8 @@ export class Editor implements Context {
       find: () => this.find.open(),
       findNext: () => this.find.step(1),
       findPrevious: () => this.find.step(-1),
-      showTree: () => this.showPane("tree"),
-      showTable: () => this.showPane("table"),
+      showTree: () => this.enterPane("tree"),
+      showTable: () => this.enterPane("table"),
       showInspector: () => this.showPane("inspector"),
       plot: () => this.showPlot(),
       toggleOverview: () => this.overview.set({ isShown: !this.overview.saved.isShown }),
@@ -170,7 +174,14 @@ export class Editor implements Context {
       copyAs: () => copyAs(this),
       export: () => this.host.call.export(this.selection.shared, this.pane === "table" ? this.table.query : undefined),
     };
+    this.paneToFocus = undefined;
     commands[command]();
+  }
+
+  /** For the keyboard. The inspector has no such need: it follows the grid's cursor. */
+  private async enterPane(pane: "tree" | "table"): Promise<void> {
+    this.paneToFocus = pane;
+    await this.showPane(pane);
   }
 
   /** A value is edited in its row of the tree. */

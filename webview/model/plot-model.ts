@@ -20,7 +20,7 @@ export class PlotModel {
     readonly saved: SavedPlot = { isShown: false },
   ) {
     this.points = new Standing(context, "plot", () => {
-      const [{ query }, { x, y }, revision] = [table, this, context.status.treeRevision];
+      const [{ rowsQuery: query }, { x, y }, revision] = [table, this, context.status.treeRevision];
       if (!saved.isShown || !isTableShown() || !query || !y || revision === undefined) return undefined;
       // The guess goes by the rows at hand, and must not change with them.
       if (table.page.answer) saved.y = y.name;
@@ -32,7 +32,10 @@ export class PlotModel {
   }
 
   get choices(): TableColumn[] {
-    return this.table.columns.filter(({ isNumeric }) => isNumeric);
+    const { table, saved } = this;
+    return table.columns.filter(
+      (column) => column.isNumeric && (!table.isHidden(column) || [saved.x, saved.y].includes(column.name)),
+    );
   }
 
   /** Undefined for the index. */

@@ -8,11 +8,14 @@ import { Standing } from "./standing";
 export interface SavedTable extends Omit<TableQuery, "array"> {
   array?: NodeId;
   top: number;
+  showsEmptyColumns?: boolean;
 }
 
 /** Rows and columns are fetched in steps of so many, so that not every turn of the wheel asks again. */
 const ROW_STEP = 16;
 const COLUMN_STEP = 8;
+/** Between so many columns, most belong to arms that the data never takes. Beyond, they are too many to fetch. */
+const [FEW_COLUMNS, MOST_SIFTED_COLUMNS] = [24, 2000];
 
 const isWithin = (id: NodeId | undefined, holder: NodeId): boolean =>
   id === holder || Boolean(id?.startsWith(`${holder}/`));
@@ -28,6 +31,12 @@ export class TableModel {
   private columnsInView: [number, number] = [0, 2 * COLUMN_STEP];
   /** The selected element and the query, when the table last scrolled to it. */
   private revealed?: string;
+  /** The last filter that had no error. Its rows stay while the next is being typed. */
+  private accepted?: TableQuery;
+  /** The names of the columns that have had a value in a row at hand. */
+  private readonly filled = new Set<string>();
+  /** How often the worker has had to drop this view's filter for those of other views. */
+  private losses = 0;
 
   constructor(
     private readonly context: Context,
@@ -48,24 +57,42 @@ export class TableModel {
       context,
       "tableColumns",
       () => (shown() && saved.array !== undefined ? { args: [saved.array], revision: tree() } : undefined),
-      () => this.replaceLostArray(),
+      () => {
+        this.replaceLostArray();
+        if (this.page.fits) this.takePage();
+      },
     );
-    this.filter = new Standing(context, "filter", () => {
-      const query = shown();
-      return query && this.isFiltered ? { args: [query], revision: tree() } : undefined;
-    });
-    this.page = new Standing(context, "tableRows", () => {
-      const query = shown();
-      const first = Math.max(0, ROW_STEP * Math.floor((saved.top - this.visible) / ROW_STEP));
-      const count = Math.ceil(3 * this.visible) + ROW_STEP;
-      const revision = [tree(), context.status.survey?.progress, this.filter.answer?.matches];
-      return query && this.visible > 0 ? { args: [query, first, count, this.columnsInView], revision } : undefined;
-    });
+    this.filter = new Standing(
+      context,
+      "filter",
+      () => {
+        const query = shown();
+        return query && this.isFiltered ? { args: [query], revision: [tree(), this.losses] } : undefined;
+      },
+      ({ error }) => {
+        if (!error) this.accepted = this.query;
+        // The layout has changed under it.
+        else if (this.accepted?.where === saved.where) this.accepted = undefined;
+      },
+    );
+    this.page = new Standing(
+      context,
+      "tableRows",
+      () => {
+        const query = shown() && this.rowsQuery;
+        const first = Math.max(0, ROW_STEP * Math.floor((saved.top - this.visible) / ROW_STEP));
+        const count = Math.ceil(3 * this.visible) + ROW_STEP;
+        const revision = [tree(), context.status.survey?.progress, this.filter.answer?.matches];
+        const columns: [number, number] = this.hidesEmptyColumns ? [0, this.columns.length] : this.columnsInView;
+        return query && this.visible > 0 ? { args: [query, first, count, columns], revision } : undefined;
+      },
+      () => this.takePage(),
+    );
     this.selectedRow = new Standing(
       context,
       "tableRowOf",
       () => {
-        const [query, index] = [shown(), this.selectedIndex];
+        const [query, index] = [shown() && this.rowsQuery, this.selectedIndex];
         return query && index !== undefined && this.visible > 0
           ? { args: [query, index], revision: [tree(), this.filter.answer?.matches] }
           : undefined;
@@ -77,6 +104,31 @@ export class TableModel {
   get query(): TableQuery | undefined {
     const { array, where, onlyProblems } = this.saved;
     return array === undefined ? undefined : { array, where, onlyProblems };
+  }
+
+  /** What the rows and the plot show. */
+  get rowsQuery(): TableQuery | undefined {
+    const { query, accepted, filter } = this;
+    if (!query || !this.isFiltered) return query;
+    if (accepted?.array === query.array) return accepted;
+    return filter.answer?.error ? { ...query, where: "", onlyProblems: false } : undefined;
+  }
+
+  get canHideColumns(): boolean {
+    return this.columns.length > FEW_COLUMNS && this.columns.length <= MOST_SIFTED_COLUMNS;
+  }
+
+  get hidesEmptyColumns(): boolean {
+    return this.canHideColumns && !this.saved.showsEmptyColumns;
+  }
+
+  isHidden({ name }: TableColumn): boolean {
+    return this.hidesEmptyColumns && !this.filled.has(name);
+  }
+
+  showEmptyColumns(isShown: boolean): void {
+    this.saved.showsEmptyColumns = isShown;
+    this.context.changed();
   }
 
   get isFiltered(): boolean {
@@ -164,6 +216,8 @@ export class TableModel {
   }
 
   change(change: Partial<TableQuery>): void {
+    if (!this.isFiltered) this.accepted = this.query;
+    if (change.array !== undefined) this.filled.clear();
     Object.assign(this.saved, change, { top: 0 });
     this.context.changed();
   }
@@ -190,7 +244,7 @@ export class TableModel {
 
   /** Selects a cell's field, or the element where there is none. */
   async select(row: number, column: number | undefined): Promise<void> {
-    const { query, selection } = this;
+    const { rowsQuery: query, selection } = this;
     if (!query) return;
     const isWanted = selection.gesture.begin();
     const columns: [number, number] = column === undefined ? [0, 0] : [column, column + 1];
@@ -202,6 +256,12 @@ export class TableModel {
 
   private get isPageOfArray(): boolean {
     return this.page.asked?.[0].array === this.saved.array;
+  }
+
+  private takePage(): void {
+    const { filter, page } = this;
+    for (const [at, { name }] of this.columns.entries()) if (this.hasValues(at)) this.filled.add(name);
+    if (filter.fits && !filter.isPending && (page.answer?.total ?? 0) < (filter.answer?.matches ?? 0)) this.losses++;
   }
 
   private followSelection(row: number | undefined): void {

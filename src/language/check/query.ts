@@ -24,15 +24,22 @@ export interface QueryText {
 export interface Query {
   /** The layout, with `struct` in it. */
   program: Program;
-  /** Takes the element twice, then the number of its problems. Its value has `matches`, and each column by its index. */
+  /** Takes the element twice, the number of its problems, and the element before. Its value has `matches`, and each column by its index. */
   struct: Struct;
   countsProblems: boolean;
+  looksBack: boolean;
 }
 
 const SOURCE = "(filter)";
 /** `it` is the element too, but a search gives that name another meaning. */
 const RECORD = "(record)";
 const PROBLEMS = "(problems)";
+const PREVIOUS = "(previous)";
+const ORDERINGS = ["<", "<=", ">", ">="];
+const OPERATOR_WORDS = new Map([
+  ["and", "&&"],
+  ["or", "||"],
+]);
 const NOWHERE: Range = { start: 0, end: 0 };
 
 /** It uses up `layout`. `element` may come from another check of the same text. */
@@ -61,6 +68,7 @@ export function checkQuery(
     [RECORD, record],
     ["it", record],
     [PROBLEMS, COUNT],
+    [PREVIOUS, record],
   ];
   for (const [name, paramType] of params) {
     const slot = declareSlot(struct, name);
@@ -98,7 +106,12 @@ export function checkQuery(
   const error = checker.diagnostics.sorted().find(({ severity }) => severity === "error");
   const structs = [...program.structs, struct];
   return (
-    error ?? { program: { ...program, structs }, struct, countsProblems: onlyProblems || where.includes("$problems") }
+    error ?? {
+      program: { ...program, structs },
+      struct,
+      countsProblems: onlyProblems || where.includes("$problems"),
+      looksBack: where.includes("$previous"),
+    }
   );
 }
 
@@ -116,6 +129,8 @@ function parseCondition({ module: { file }, checker }: Scope): syntax.Expr | und
   reader.item(() => {
     parsed = reader.nested(() => parseExpression(reader), true);
     if (reader.at("=")) reader.fail(reader.current, "To compare, write '=='.");
+    const operator = OPERATOR_WORDS.get(reader.show(reader.current).toLowerCase());
+    if (operator) reader.fail(reader.current, `Write '${operator}' for '${reader.show(reader.current)}'.`);
     if (reader.current.kind !== "end") reader.expected("an operator, such as '&&'");
   });
   return parsed;
@@ -124,14 +139,27 @@ function parseCondition({ module: { file }, checker }: Scope): syntax.Expr | und
 const nameOf = (text: string): syntax.Name => ({ ...NOWHERE, text });
 const literal = (value: boolean): syntax.Expr => ({ ...NOWHERE, kind: "literal", value });
 
-function fieldOfRecord(names: syntax.Name[]): syntax.Expr {
+function fieldOfRecord(names: syntax.Name[], record = RECORD): syntax.Expr {
   const { start } = names.at(0) ?? NOWHERE;
   return names.reduce<syntax.Expr>((object, name) => ({ kind: "member", object, name, start, end: name.end }), {
     kind: "name",
-    name: RECORD,
+    name: record,
     start,
     end: start,
   });
+}
+
+/** The first element has none before it. */
+function fieldOfPrevious(names: syntax.Name[], { start, end }: Range): syntax.Expr {
+  const args = [{ value: { kind: "literal", value: "there is no element before", start, end } as const }];
+  return {
+    kind: "conditional",
+    condition: { kind: "name", name: "$index", start, end },
+    then: fieldOfRecord(names, PREVIOUS),
+    otherwise: { kind: "call", callee: { text: "error", start, end }, args, start, end },
+    start,
+    end,
+  };
 }
 
 function dottedNames(node: syntax.Expr): syntax.Name[] | undefined {
@@ -148,10 +176,14 @@ function onRecord(scope: Scope, columns: Column[], condition: syntax.Expr): synt
     if (Array.isArray(part)) return part.map(rewrite);
     const node = part as syntax.Expr;
     if (node.kind === "literal") return node;
+    if (isOrdering(node) && node.kind === "binary" && isOrdering(node.left))
+      report(scope, node, "Comparisons do not chain. Write 'a < b && b < c'.");
     const names = dottedNames(node);
     if (!names) return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, rewrite(value)]));
     const [first] = names;
     if (fields.has(first.text)) return (requireColumn(scope, columns, names), fieldOfRecord(names));
+    if (first.text === "$previous")
+      return (requireColumn(scope, columns, names.slice(1)), fieldOfPrevious(names.slice(1), node));
     if (first.text === "$problems") return { ...node, kind: "name", name: PROBLEMS };
     if (first.text === "value" && fields.size === 1 && columns[0].steps.length === 0) return fieldOfRecord([]);
     if (first.text === "parent" || first.text === "self")
@@ -161,6 +193,8 @@ function onRecord(scope: Scope, columns: Column[], condition: syntax.Expr): synt
   };
   return rewrite(condition) as syntax.Expr;
 }
+
+const isOrdering = (node: syntax.Expr): boolean => node.kind === "binary" && ORDERINGS.includes(node.operator);
 
 function isKnownElsewhere({ module, checker }: Scope, name: string): boolean {
   const isMember = [...checker.enums.values()].some(({ values }) => values.has(name));

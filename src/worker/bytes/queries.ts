@@ -31,10 +31,10 @@ export class ByteQueries implements BytesApi {
   constructor(
     private readonly sourceOf: (space: SpaceId) => ByteSource,
     previous?: ByteQueries,
-    private readonly unchanged = 0,
+    unchanged = 0,
   ) {
-    this.searches = new LastWork(previous?.searches);
-    this.overviews = new LastWork(previous?.overviews);
+    this.searches = new LastWork(previous?.searches, unchanged);
+    this.overviews = new LastWork(previous?.overviews, unchanged);
   }
 
   countMatches(space: SpaceId, query: SearchQuery): MatchCount {
@@ -63,9 +63,9 @@ export class ByteQueries implements BytesApi {
   }
 
   overview(space: SpaceId, encoding: string): Answer<"overview"> {
-    const overview = this.overviews.of([space, encoding], (old) => {
+    const overview = this.overviews.of([space, encoding], (old, unchanged) => {
       const made = new Overview(this.sourceOf(space), findEncoding(encoding) ?? UTF8);
-      if (old) made.inherit(old, this.unchanged);
+      if (old) made.inherit(old, unchanged);
       return made;
     });
     overview.advance(deadline());
@@ -94,12 +94,12 @@ export class ByteQueries implements BytesApi {
 
   /** Or what is wrong with the query, or undefined if that is empty. */
   private search(space: SpaceId, query: SearchQuery): Search | string | undefined {
-    return this.searches.of([space, query], (old) => {
+    return this.searches.of([space, query], (old, unchanged) => {
       try {
         const patterns = patternsOf(query);
         if (patterns.length === 0) return undefined;
         const search = new Search(this.sourceOf(space), patterns, indexOf);
-        if (typeof old === "object") search.inherit(old, this.unchanged);
+        if (typeof old === "object") search.inherit(old, unchanged);
         return search;
       } catch (thrown) {
         if (thrown instanceof BadQuery) return thrown.message;

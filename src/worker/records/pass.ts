@@ -17,7 +17,7 @@ export class RecordPass {
   constructor(
     source: ByteSource,
     private readonly array: Node,
-    private readonly query: Query,
+    readonly query: Query,
     private readonly visit: (answer: Answer, index: number) => void,
     private readonly stretch: { from?: Checkpoint; endIndex?: number } = {},
   ) {

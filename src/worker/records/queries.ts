@@ -113,16 +113,17 @@ export class RecordQueries implements RecordsApi {
       const columns = [plot.y, plot.x ?? plot.y].map((name) =>
         this.columnsOf(array).find((column) => columnName(column) === name),
       );
+      const resumed = query.array === this.grown ? earlier : undefined;
       const checked = columns.includes(undefined)
         ? undefined
-        : queryOf(
+        : (resumed?.pass.query ??
+          queryOf(
             layout,
             array,
             query,
             columns.flatMap((column) => (column ? [column.steps] : [])),
-          );
+          ));
       if (!checked || "message" in checked) return undefined;
-      const resumed = query.array === this.grown ? earlier : undefined;
       const extremes = resumed?.extremes ?? new Extremes();
       // The element before belongs to the tree's decoding, so a chain of them is read from the start.
       const from = resumed?.pass.settled ?? (start.cursor?.previous === undefined ? start.cursor : undefined);
@@ -191,15 +192,16 @@ export class RecordQueries implements RecordsApi {
 
   private filterOf(array: Node, query: TableQuery): Filter {
     return this.filters.of(query, (earlier) => {
-      const checked = queryOf(this.session.layout, array, query);
-      if ("message" in checked) return checked;
       const resumed = query.array === this.grown && earlier && "pass" in earlier ? earlier : undefined;
+      // Its compiled code goes with it, and a file may grow many times a second.
+      const checked = resumed?.pass.query ?? queryOf(this.session.layout, array, query);
+      if ("message" in checked) return checked;
       const [matches, from] = [resumed?.matches ?? new IndexSet(), resumed?.pass.settled];
       matches.truncate(from?.index ?? 0);
-      return {
-        matches,
-        pass: new RecordPass(this.session.source, array, checked, (_, index) => matches.add(index), { from }),
-      };
+      const pass = new RecordPass(this.session.source, array, checked, (_, index) => matches.add(index), { from });
+      // Rows may be asked for first, and should not vanish for a moment at each edit.
+      pass.advance();
+      return { matches, pass };
     });
   }
 }

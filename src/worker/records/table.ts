@@ -1,7 +1,6 @@
 // An array's elements as rows of cells.
 import { showNode } from "../../display/node-text";
 import { CLOCKS } from "../../display/times";
-import { descend } from "../../engine/nodes/find";
 import type { Node } from "../../engine/nodes/node";
 import { valuePath } from "../../engine/path";
 import { recordsOf } from "../../engine/records";
@@ -48,16 +47,27 @@ export function rowOf(
   isHolder: (steps: string[]) => boolean,
 ): TableRow {
   const own = problems.of(element);
+  const values = new Map<Node, Node>();
+  /** What a struct yields stands in its place, as in the columns. */
+  const valueOf = (node: Node): Node => {
+    const known = values.get(node);
+    if (known) return known;
+    const yielded = node.yielded();
+    const value = yielded ? valueOf(yielded) : node;
+    values.set(node, value);
+    return value;
+  };
   // Finding one field walks the struct, so all of each level are found at once.
   const cellOf = ({ steps }: Column): TableCell | null => {
     let node = element;
     for (const step of steps) {
-      const next = tree.fields(node).findLast(({ member }) => member?.name === step) ?? yieldedField(node, step);
+      const next = tree.fields(valueOf(node)).findLast(({ member }) => member?.name === step);
       if (!next) return null;
       node = next;
     }
     // The column is another arm's, if this one's fields have columns of their own.
-    if (isHolder(steps) && (node.isRegister || (node.site && !node.array && !node.isComputed))) return null;
+    const value = valueOf(node);
+    if (isHolder(steps) && (value.isRegister || (value.site && !value.array && !value.isComputed))) return null;
     const { text, kind } = showNode(node);
     return { id: idOf(node), text, kind, problem: problems.of(node).problems.at(0) };
   };
@@ -67,10 +77,4 @@ export function rowOf(
     hasProblem: own.hasProblemInside || own.problems.length > 0,
     cells: columns.map((column) => tree.attempt(() => cellOf(column)) ?? null),
   };
-}
-
-function yieldedField(node: Node, name: string): Node | undefined {
-  const yielded = node.yielded();
-  const found = yielded && descend(yielded, [name]);
-  return found?.missing === 0 ? found.node : undefined;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { wholeFile } from "../../../src/bytes/pieces";
+import { LastWork } from "../../../src/worker/last-work";
 import { Session } from "../../../src/worker/session";
 import { bundle } from "../editing/support";
 import { ask, open, survey } from "./support";
@@ -59,6 +60,14 @@ describe("a file that grows", () => {
     });
   }
 
+  it("gives the element before to the first one that it reads again", () => {
+    const looksBack = { ...query, where: "n == ($previous.n + 1) % 100" };
+    const first = open(LAYOUT, FILE.slice(0, 700_003));
+    ask(first, "filter", looksBack);
+    const grown = new Session({ pieces: wholeFile(FILE, FILE.length), grewFrom: 700_003 }, bundle(LAYOUT), first);
+    assert.equal(ask(grown, "filter", looksBack).matches, 19_999);
+  });
+
   it("counts each problem once", () => {
     const { report, matches } = grow(LAYOUT, sizes).found;
     assert.deepEqual([report.problems, report.summary, matches], [1 + 20, "20,000 records", 200]);
@@ -69,5 +78,23 @@ describe("a file that grows", () => {
     assert.deepEqual(grow(measuring, sizes).found, findings(open(measuring, FILE)));
     const mended = FILE.with(0, 1);
     assert.deepEqual(grow(LAYOUT, sizes, mended).found, findings(open(LAYOUT, mended)));
+  });
+});
+
+describe("long work", () => {
+  it("is kept for each of a few questions, and the oldest is dropped", () => {
+    const [works, started] = [new LastWork(), []];
+    for (const question of "ababacdeab") works.of(question, () => started.push(question));
+    assert.equal(started.join(""), "abcdeb");
+  });
+
+  it("outlives several changes between two questions, as far as all left the data alone", () => {
+    const first = new LastWork();
+    first.of("q", () => "found");
+    const third = new LastWork(new LastWork(first, 100), 200);
+    assert.deepEqual(
+      third.of("q", (...given) => given),
+      ["found", 100],
+    );
   });
 });

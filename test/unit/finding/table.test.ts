@@ -66,6 +66,9 @@ describe("a table", () => {
     "$problems > 0": [2],
     "any([1, 9], it == sum)": [2],
     "1 / sum == 0": [2],
+    "!has($previous)": [0],
+    "kind != $previous.kind": [1, 2],
+    "body.temperature < $previous.body.temperature": [3],
   };
   for (const [where, rows] of Object.entries(filters))
     it(`keeps the rows where ${where}`, () => assert.deepEqual(matching(where), rows));
@@ -82,6 +85,33 @@ describe("a table", () => {
     assert.match(matching("kind >"), /Expected/);
     assert.match(matching('"a"'), /must be true or false/);
     assert.match(matching("sum }"), /Expected/);
+    assert.match(matching("sum > 1 and sum < 5"), /^9: Write '&&' for 'and'/);
+    assert.match(matching("1 < sum < 5"), /do not chain/);
+    assert.match(matching("$previous.summ > 1"), /^11: .*'sum'/);
+  });
+
+  it("puts what a struct yields in the struct's column", () => {
+    const layout = `struct List { items: u8[2], yield items }
+      rows: { kind: u8, body: switch kind { 0 => List, 1 => { items: u8 } } }[..]`;
+    const session = open(layout, hex("00 07 08  01 09"));
+    const query = { ...all, array: "rows" };
+    const names = ask(session, "tableColumns", "rows").table.columns.map(({ name }) => name);
+    const { rows } = ask(session, "tableRows", query, 0, 2, [0, 9]);
+    assert.deepEqual(
+      rows.map(({ cells }) => names.filter((_, at) => cells[at])),
+      [
+        ["kind", "body"],
+        ["kind", "body.items"],
+      ],
+    );
+  });
+
+  it("keeps the filters of two views apart, and has rows before it is asked to filter", () => {
+    const session = open(LAYOUT, BYTES);
+    const totals = ["sum == 0", "sum == 9", "sum == 0"].map(
+      (where) => ask(session, "tableRows", { ...all, where }, 0, 9, [0, 0]).total,
+    );
+    assert.deepEqual(totals, [3, 1, 3]);
   });
 
   it("filters and plots 300,000 rows of different sizes, and a spike survives", () => {
