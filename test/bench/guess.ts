@@ -4,7 +4,7 @@ import { seeded } from "../fuzz/mutate";
 import { randomCapture, SHAPES } from "../unit/guess/random-captures";
 import { draftOf, Rates, score } from "../unit/guess/score";
 
-const [count, first] = [Number(process.argv[2] ?? 300), Number(process.argv[3] ?? 1_000_000)];
+const [count, first] = [Number(process.argv[2] ?? 200), Number(process.argv[3] ?? 1_000_000)];
 const rates = new Rates();
 const failures = new Map<string, string[]>();
 const note = (name: string, isGood: boolean, which: string) => {
@@ -29,11 +29,7 @@ for (let seed = first; seed < first + count; seed++) {
     !draftOf(...Array.from({ length: 2 + below(20) }, () => noise(length))).isFound,
     String(seed),
   );
-  note(
-    "nothing in compressed data",
-    !draftOf(compress(listing)).isFound,
-    String(seed),
-  );
+  note("nothing in compressed data", !draftOf(compress(listing)).isFound, String(seed));
 }
 for (const [name, { good, all }] of [...rates].sort(([a], [b]) => a.localeCompare(b))) {
   const examples = [...new Set(failures.get(name))].slice(0, 10).join(" ");

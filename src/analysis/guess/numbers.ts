@@ -102,7 +102,7 @@ function carries(rows: Row[], values: number[], width: number): boolean {
   });
 }
 
-/** If its high part counts exactly while the whole does not, the low part is something else. */
+/** If its high part counts exactly, with never a carry, the low part is something else. */
 function hidesCounter(rows: Row[], values: number[], width: number): boolean {
   return range(1, Math.min(width, 4)).some((lowBytes) => {
     const steps = stepsOf(
@@ -158,7 +158,7 @@ export function priceInteger({ rows, constants, isNoise }: Columns, place: Integ
   );
   const epoch = rises && !wrapsEarly ? epochOf(first, step, place) : undefined;
   const isRound = step > 0 && step % 10 === 0 && isRegular;
-  const isTwoFields = (): boolean => !carries(rows, values, width) || (!isRegular && hidesCounter(rows, values, width));
+  const isTwoFields = (): boolean => !carries(rows, values, width) || hidesCounter(rows, values, width);
   if (!isRound && !(epoch && width === 8) && isTwoFields()) return undefined;
   const cost = bits + (8 * width + 2) / rows.length;
   if (epoch)

@@ -68,13 +68,15 @@ function filesLine(captures: Capture[]): string[] {
   return new Set(names).size > 1 && pattern !== "*" ? [`files "${pattern}"`] : [];
 }
 
+/** Evidence beside a longer type would push that of all the others out of sight. */
+const LONGEST_BESIDE = 24;
+
 function structText(name: string, lines: Line[]): string[] {
-  return [
-    `struct ${name} {`,
-    ...lines.map(({ name, type, evidence }) => `${name}: ${type}${evidence && ` /// ${evidence}`}`),
-    "}",
-    "",
-  ];
+  const fieldText = ({ name, type, evidence }: Line): string =>
+    type.length > LONGEST_BESIDE
+      ? `/// ${evidence}\n${name}: ${type}`
+      : `${name}: ${type}${evidence && ` /// ${evidence}`}`;
+  return [`struct ${name} {`, ...lines.map(fieldText), "}", ""];
 }
 
 function rootLines({ kind, size, length, rest, noise }: Framing): string[] {

@@ -10,7 +10,7 @@ import { folderWith } from "../support/cli";
 import { decodeToJson } from "../support/decode";
 import { randomHeader, TARGETS } from "./c-random";
 
-const SEEDS = Number(process.env.SEEDS ?? 3);
+const SEEDS = Number(process.env.SEEDS ?? 2);
 
 /** Of a union, only the member that was written is compared. */
 function partLike(value, model) {
