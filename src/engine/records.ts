@@ -127,6 +127,7 @@ export class RecordReader {
       array.visit("probe", cursor);
       // Of an element that could not be read at all, only its problems are known.
       const record = ((machine.out as Cell[])[0] ?? null) as Value;
+      if (record === null && query.needsValue) return {};
       const args = [record, record, this.problems, before];
       if (query.looksBack) this.lastAsked = { index: cursor.index, record };
       machine.compiler.struct(query.struct, "read")(

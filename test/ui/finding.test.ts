@@ -121,6 +121,7 @@ describe("finding", () => {
 
     await table(editor).getByRole("columnheader", { name: "level" }).click();
     await expectText(editor.frame.locator("bitfmt-plot .count"), "0 to 90 V");
+    await expectText(table(editor).getByRole("row", { selected: true }), "4999");
     const chart = editor.frame.locator(".u-over");
     await chart.click({ position: { x: ((await chart.boundingBox())?.width ?? 0) / 2, y: 2 } });
     await expectText(editor.footer, "rows[2500]");

@@ -223,7 +223,10 @@ export class TableModel {
   }
 
   resize(rows: number): void {
+    const { row } = this.cursor;
+    const showedRow = row !== undefined && row >= Math.floor(this.saved.top) && row < this.saved.top + this.visible;
     this.visible = rows;
+    if (showedRow && rows > 0) this.saved.top = topToReveal(this.position, row);
     this.context.changed();
   }
 

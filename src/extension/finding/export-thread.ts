@@ -33,7 +33,9 @@ export async function writeExport(
     else await vscode.workspace.fs.writeFile(destination, await readFile(path));
     return problems;
   } catch (cause) {
-    throw new Error(`Cannot export ${name}: ${messageOf(cause).replaceAll(path, name)}`, { cause });
+    // Node writes "EACCES: permission denied, open '…'".
+    const reason = messageOf(cause).replace(/^E[A-Z]+: ([^,]+), .*/s, "$1.");
+    throw new Error(`Cannot export ${name}: ${reason.replaceAll(path, name)}`, { cause });
   } finally {
     await removeQuietly(path);
   }

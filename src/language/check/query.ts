@@ -28,6 +28,8 @@ export interface Query {
   struct: Struct;
   countsProblems: boolean;
   looksBack: boolean;
+  /** It tests an element that has no fields, which one that could not be read must fail. */
+  needsValue: boolean;
 }
 
 const SOURCE = "(filter)";
@@ -110,6 +112,10 @@ export function checkQuery(
       program: { ...program, structs },
       struct,
       countsProblems: onlyProblems || where.includes("$problems"),
+      needsValue:
+        columnsOf(type).every(({ steps }) => steps.length === 0) &&
+        /\b(it|value)\b/.test(where) &&
+        !where.includes("$problems"),
       looksBack: where.includes("$previous"),
     }
   );

@@ -90,6 +90,12 @@ describe("a table", () => {
     assert.match(matching("$previous.summ > 1"), /^11: .*'sum'/);
   });
 
+  it("does not take a number that is cut short for zero", () => {
+    const session = open("endian big\nrows: u16[..]", hex("0101 0001 07"));
+    const matches = (where) => ask(session, "filter", { ...all, array: "rows", where }).matches;
+    assert.deepEqual(["it < 5", "value < 5", "$problems > 0", "it < $previous"].map(matches), [1, 1, 1, 1]);
+  });
+
   it("puts what a struct yields in the struct's column", () => {
     const layout = `struct List { items: u8[2], yield items }
       rows: { kind: u8, body: switch kind { 0 => List, 1 => { items: u8 } } }[..]`;
