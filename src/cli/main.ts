@@ -37,12 +37,14 @@ Usage:
   bitfmt import FILE [options]   write a layout from another notation
     --from NOTATION              kaitai, c, copybook or josc; else the extension says
     -o, --output FILE            else it goes to standard output
-    --abi x86-64|arm32|be32      for C: whose padding and byte order; x86-64 by default
+    --abi ABI                    for C: x86-64 (the default), arm32, arm-none-eabi or be32
     --type NAME                  for C: the record; the last struct by default
     --encoding NAME              of a copybook's text; the default is ibm037
     --rdw                        each record follows a record descriptor word
     --ieee                       COMP-1 and COMP-2 are IEEE 754, not hexadecimal
-  bitfmt guess FILE... [-o FILE] write a first layout from the data alone
+  bitfmt guess FILE... [options] write a first layout from the data alone
+    -o, --output FILE            else it goes to standard output
+    --as FORM                    as for decode
   bitfmt fmt LAYOUT... [--check] format in place, or list those that would change
   bitfmt check LAYOUT...         report errors and warnings
   bitfmt types LAYOUT            print TypeScript declarations of its values

@@ -111,7 +111,7 @@ export class RecordReader {
   private run(mode: "check" | "write", at: Checkpoint): void {
     const { machine, depth } = this.array;
     machine.path[depth] = at.index;
-    this.array.visit(mode as "probe", at);
+    this.array.visit(mode, at);
   }
 
   private ask(): Answer {

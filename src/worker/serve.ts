@@ -5,6 +5,7 @@ import { BytesSession } from "./bytes/session";
 import type { DecoderMessage, DecoderRequest } from "./protocol";
 import { Session } from "./session";
 import { UNWANTED } from "./survey";
+import { WorkAhead } from "./work-ahead";
 
 /** The background pass waits until the first screen has been served, since drawing that needs the processor too. */
 const AFTER_FIRST_ROWS_MS = 30;
@@ -22,6 +23,7 @@ export function serve(port: MessagePort): void {
   let session: Session | BytesSession | undefined;
   let startSurvey: (() => void) | undefined;
   const post = (message: DecoderMessage): void => port.postMessage(message);
+  const ahead = new WorkAhead(dispatch);
 
   function dispatch({ method, args }: DecoderRequest): unknown {
     if (method !== "load") {
@@ -47,7 +49,9 @@ export function serve(port: MessagePort): void {
 
   function handle(request: DecoderRequest): void {
     try {
-      post({ id: request.id, result: dispatch(request) });
+      const result = dispatch(request);
+      post({ id: request.id, result });
+      ahead.note(request, result);
     } catch (error) {
       // A file that shrinks is loaded again as soon as the host sees the change.
       if (error instanceof SourceError && session instanceof BytesSession)
@@ -64,6 +68,7 @@ export function serve(port: MessagePort): void {
         yieldToRequests() {
           for (let next; (next = receiveMessageOnPort(port));) handle(next.message);
           if (surveyed !== session) throw UNWANTED;
+          ahead.step();
         },
       });
     } catch (thrown) {

@@ -4,6 +4,7 @@ import { startDecoding } from "../engine/decoding";
 import { goOnFrom } from "../engine/growth";
 import { isGap } from "../engine/nodes/gaps";
 import type { Node } from "../engine/nodes/node";
+import type { Machine } from "../engine/runtime/machine";
 import { formatDiagnostic } from "../language/diagnostics";
 import type { Program } from "../language/program";
 import { Fault } from "../language/values/value";
@@ -101,16 +102,19 @@ export class Session implements TreeApi, SessionView {
     const old = previous?.tree.machine;
     if (old && previous.source.size === source.size) memory.inherit(old.memory, unchanged, old.program === program);
     const hasGrown = old?.program === program && unchanged === previous?.source.size && unchanged < source.size;
-    const grown = hasGrown
-      ? this.answer(() => ({ array: this.tree.attempt(() => goOnFrom(old, unchanged, this.tree.root)) }), BUDGET_MS)
-          .array
-      : undefined;
-    this.surveyor = new Surveyor(this.tree, grown && previous?.surveyor);
+    const grown = hasGrown ? this.goOnFrom(old, unchanged) : undefined;
+    this.surveyor = new Surveyor(this.tree, source, grown && previous?.surveyor);
     this.records = new RecordQueries(this, grown && previous?.records, grown && idOf(grown));
     const bytes = new ByteQueries((space) =>
       sourceOfSpace(this.answer(() => ({ node: this.spaceRoot(space) }), Infinity).node),
     );
     this.responders = [this, this.records, bytes, new LiveQueries(this)];
+  }
+
+  /** A closure in the constructor would keep `old` alive along with the source's, and so every session there ever was. */
+  private goOnFrom(old: Machine, oldSize: number): Node | undefined {
+    const { tree } = this;
+    return this.answer(() => ({ array: tree.attempt(() => goOnFrom(old, oldSize, tree.root)) }), BUDGET_MS).array;
   }
 
   get problems(): ProblemList {

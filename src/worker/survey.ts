@@ -1,5 +1,6 @@
 // The background pass: it counts the records, then checks the whole file.
 import { Marks } from "../analysis/marks";
+import type { ByteSource } from "../bytes/byte-source";
 import { formatCount } from "../display/positions";
 import { newRoot } from "../engine/decoding";
 import { Trail } from "../engine/growth";
@@ -44,6 +45,7 @@ export class Surveyor {
   /** `grownFrom` surveyed the same file when it was shorter. This one then reads only what is new. */
   constructor(
     private readonly tree: NodeTree,
+    source: ByteSource,
     grownFrom?: Surveyor,
   ) {
     const { size } = tree.root.stream;
@@ -51,7 +53,7 @@ export class Surveyor {
     this.trail = new Trail(from);
     this.problems = from?.problems() ?? new ProblemList();
     this.problemMarks = new Marks(size);
-    this.gaps = new GapTally(size, tree, from?.gapBits);
+    this.gaps = new GapTally(source, tree, from?.gapBits);
     if (!from) return;
     this.problemMarks.inherit(grownFrom.problemMarks, from.position);
     this.gaps.marks.inherit(grownFrom.gaps.marks, from.position);
@@ -96,8 +98,7 @@ export class Surveyor {
     this.check(root, records?.array?.type);
     problems.done = true;
     Object.assign(state, { progress: 1, done: true });
-    const unclaimed = this.gaps.finish();
-    report(unclaimed === undefined || space.size === 0 ? undefined : 1 - unclaimed / space.size);
+    report(this.gaps.finish());
   }
 
   private check(root: Node, records: Type | undefined): void {

@@ -8,6 +8,9 @@ export interface Question<Name extends Query> {
   revision: unknown;
 }
 
+/** The worker goes on with long work by itself, so asking more often would only draw more often. */
+const REST_MS = 100;
+
 /** A question whose answer is kept up to date: it is asked again when it changes, and while the answer is `pending`. */
 export class Standing<Name extends Query> {
   /** The latest, which may be to the question as it was. */
@@ -16,6 +19,7 @@ export class Standing<Name extends Query> {
   private answeredKey?: string;
   /** The arguments that the user has stopped the work on. */
   private stoppedArgs?: string;
+  private rest?: ReturnType<typeof setTimeout>;
   private readonly task = new SerialTask(() => this.update());
 
   /** `question` gives undefined while nothing is to be asked. */
@@ -47,7 +51,12 @@ export class Standing<Name extends Query> {
   }
 
   private get isDue(): boolean {
-    return JSON.stringify(this.question()) !== this.answeredKey || (this.isPending && !this.isStopped);
+    return JSON.stringify(this.question()) !== this.answeredKey || (this.isPending && !this.isStopped && !this.rest);
+  }
+
+  private wake(): void {
+    this.rest = undefined;
+    this.task.request();
   }
 
   private async update(): Promise<void> {
@@ -56,6 +65,7 @@ export class Standing<Name extends Query> {
     const answer = question && (await this.context.host.query(this.name, ...question.args));
     [this.answer, this.asked, this.answeredKey] = [answer, question?.args, JSON.stringify(question)];
     if (!this.isStopped) this.stoppedArgs = undefined;
+    if (this.isPending && answer && "progress" in answer) this.rest ??= setTimeout(() => this.wake(), REST_MS);
     if (answer && this.fits) this.onAnswer?.(answer);
     this.context.changed();
   }

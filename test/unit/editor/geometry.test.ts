@@ -35,8 +35,13 @@ describe("the grid's geometry", () => {
     fc.assert(agrees, { seed: 1 });
   });
 
+  it("keeps to a row length and a grouping that the settings give", () => {
+    const { bytesPerRow, cells } = fitGrid("hex", 300, 8, 1000, { bytesPerRow: 20, bytesPerGroup: 5, offsetBase: 10 });
+    assert.deepEqual([bytesPerRow, cells.width], [20, 20 * cells.cellWidth + 3 * cells.gap]);
+  });
+
   it("splits a byte in proportion to its bits", () => {
-    const column = { left: 0, width: 0, bitsPerCell: 8, cellWidth: 24, gap: 5 };
+    const column = { left: 0, width: 0, bitsPerCell: 8, cellWidth: 24, cellsPerGroup: 8, gap: 5 };
     assert.deepEqual(extentOf(column, { start: 12, end: 15 }), { left: 36, width: 9 });
     assert.deepEqual(extentOf(column, { start: 56, end: 64 }), { left: 168, width: 24 });
     assert.deepEqual(extentOf(column, { start: 56, end: 72 }), { left: 168, width: 53 });
