@@ -84,7 +84,7 @@ export function expression(env: Env, expr: Expr): string {
     case "fits":
       return fallible(env, lookAhead(env, expr.kind, expr.target));
     case "has":
-      return `has(r, () => ${emit(expr.operand)})`;
+      return presence(env, expr.operand);
     case "nameOf":
       return `((value) => ${unit.constant(expr.enum.names)}.get(value) ?? String(value))(${emit(expr.operand)})`;
     case "noMatch":
@@ -173,6 +173,23 @@ function alwaysFilled({ members }: Slot, aspect: Aspect): boolean {
   );
 }
 
+const isInVariable = ({ unit }: Env, place: Extract<Place, { kind: "slot" }>): boolean =>
+  place.slot.struct === unit.struct && !readsThroughFrame(place);
+
+const cellArguments = ({ unit }: Env, slot: Slot, aspect: Aspect): string =>
+  `${unit.constant(slot)}, ${literal(aspect)}, ${cellIndex(slot, aspect)}`;
+
+/** A throw is costly, so a name that is absent is told without one. */
+function presence(env: Env, operand: Expr): string {
+  if (operand.kind !== "read" || operand.place.kind !== "slot") return `has(r, () => ${expression(env, operand)})`;
+  const { place, aspect } = operand;
+  const { slot } = place;
+  if (!isInVariable(env, place))
+    return `has(r, () => ${frameOf(env, slot.struct)}.find(${cellArguments(env, slot, aspect)}))`;
+  env.unit.live.add(slotVariable(slot, aspect));
+  return `(${slotVariable(slot, aspect)} !== undefined)`;
+}
+
 function placeCell(env: Env, place: Place, aspect: Aspect): string {
   const { unit } = env;
   const variable = (name: string, shown: string, sure: boolean): string => {
@@ -186,12 +203,9 @@ function placeCell(env: Env, place: Place, aspect: Aspect): string {
       return variable(localVariable(place.local, aspect), "it", aspect === "value");
     case "slot": {
       const { slot } = place;
-      if (slot.struct === unit.struct && !readsThroughFrame(place))
+      if (isInVariable(env, place))
         return variable(slotVariable(slot, aspect), slot.name, alwaysFilled(slot, aspect));
-      return fallible(
-        env,
-        `${frameOf(env, slot.struct)}.get(${unit.constant(slot)}, ${literal(aspect)}, ${cellIndex(slot, aspect)})`,
-      );
+      return fallible(env, `${frameOf(env, slot.struct)}.get(${cellArguments(env, slot, aspect)})`);
     }
     case "member":
       return fallible(env, `memberCell(${expression(env, place.object)}, ${literal(place.name)}, ${literal(aspect)})`);

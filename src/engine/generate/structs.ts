@@ -13,7 +13,7 @@ import {
 import { mayDivideByZero } from "../../language/sizes";
 import { isPointer, lazyBlockOf, slotMembers } from "../../language/traverse";
 import { Machine, MAX_DEPTH } from "../runtime/machine";
-import { cellIndex } from "../runtime/sites";
+import { cellIndex, isOnDemand } from "../runtime/sites";
 import {
   evaluate,
   fail,
@@ -37,6 +37,7 @@ import { emitLazyBlock, emitLazyField, emitLazyIf, emitLink, onLazyFault } from 
 import { propertyKey } from "./numbers";
 import { canOnlyRunOut, emitStretch, groupStretches } from "./stretches";
 import { emitType } from "./types";
+import { surelyRead } from "./usage";
 import { emitView } from "./views";
 
 const outVariable = (slot: Slot): string => `out${slot.index}`;
@@ -256,12 +257,18 @@ function emitLet(outer: Env, member: MemberOf<"let">): string {
 
 const placeId = (member: MemberOf<"field" | "let">): number => (lazyBlockOf(member)?.origin ?? member).id;
 
+/** A failure deep in a struct that holds itself takes the yield of each level above. A throw for each is too slow. */
+function leaveIfUnread({ value, slot: { struct } }: MemberOf<"let">): string | false {
+  const tests = surelyRead(value)
+    .filter((slot) => slot.struct === struct && !slot.members.some(isOnDemand))
+    .map((slot) => `f.cells[${cellIndex(slot, "value")}] === undefined`);
+  return tests.length > 0 && `if (f.end !== undefined && (${tests.join(" || ")})) break member;`;
+}
+
 /** Works out a `let` or an `at` member from its struct's frame, `f`, alone. */
 export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
   const env: Env = { ...functionEnv(unit, "skim", "member"), depth: "d + 1", early: true };
-  const onDemand = slotMembers(slot.struct.members).filter(
-    (member) => member.slot === slot && (member.kind === "let" || isPointer(member.type)),
-  );
+  const onDemand = slotMembers(slot.struct.members).filter((member) => member.slot === slot && isOnDemand(member));
   const attempts = onDemand.map((member) => {
     const conditions = member.guards.map(
       ({ member: branch, holds }) => `${holds ? "" : "!"}${condition(env, branch.condition)}`,
@@ -271,10 +278,11 @@ export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
     const [guards, lazyGuards] = block < 0 ? [conditions, []] : [conditions.slice(0, block), conditions.slice(block)];
     return lines(
       "member: {",
-      `const place = f.places?.get(${placeId(member)});`,
+      `const place = f.placeOf(${placeId(member)});`,
       "let p = place ? place.position : NaN, c = place ? place.context : f.now;",
       guards.length > 0 && `if (!place && (reached || !(${guards.join(" && ")}))) break member;`,
       lazyGuards.length > 1 && `if (!(${lazyGuards.join(" && ")})) break member;`,
+      member.kind === "let" && slot.name === YIELD && leaveIfUnread(member),
       member.kind === "field"
         ? emitType(env, member.type, { [aspect]: "cell" })
         : aspect === "value" && `cell = ${expression(env, member.value)};`,
@@ -285,7 +293,7 @@ export function resolverBody(unit: Unit, slot: Slot, aspect: Aspect): string {
     "const { stream: s, limit: end, depth: d, index: i } = f;",
     "let cell;",
     // Once a branch has been taken its conditions are not asked again: they may depend on where they stood.
-    `const reached = [${onDemand.map(placeId)}].some((id) => f.places?.has(id));`,
+    `const reached = ${["false", ...onDemand.map((member) => `f.placeOf(${placeId(member)})`)].join(" || ")};`,
     ...attempts,
     "return cell;",
   );

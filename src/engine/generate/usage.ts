@@ -31,6 +31,16 @@ export function readsThroughFrame(place: Extract<Place, { kind: "slot" }>): bool
   );
 }
 
+/** Slots without whose values an expression has none. */
+export function surelyRead(expr: Expr): Slot[] {
+  if (expr.kind === "read" && expr.place.kind === "slot") return expr.aspect === "value" ? [expr.place.slot] : [];
+  if (expr.kind === "read") return exprsOfPlace(expr.place).flatMap(surelyRead);
+  if (expr.kind === "conditional") return surelyRead(expr.condition);
+  if (expr.kind === "binary" && (expr.operator === "&&" || expr.operator === "||")) return surelyRead(expr.left);
+  const isStrict = ["unary", "binary", "list", "call"].includes(expr.kind);
+  return isStrict ? partsOfExpr(expr).exprs.flatMap(surelyRead) : [];
+}
+
 const isAbove = (expr: Expr): boolean => expr.kind === "parentOf" || (expr.kind === "frame" && expr.which === "parent");
 
 const FEATURES = ["up", "previous"] as const;

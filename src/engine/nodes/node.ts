@@ -59,7 +59,9 @@ export class Node {
   ) {}
 
   get steps(): Step[] {
-    return this.parent && this.step !== undefined ? [...this.parent.steps, this.step] : [];
+    const steps: Step[] = [];
+    for (let { parent, step } = this as Node; parent && step !== undefined; { parent, step } = parent) steps.push(step);
+    return steps.reverse();
   }
 
   get path(): string {

@@ -66,10 +66,9 @@ export function fits(machine: Machine, type: Type, ...here: Here): boolean {
   return !failed;
 }
 
-export function has(machine: Machine, evaluate: () => Value): boolean {
+export function has(machine: Machine, evaluate: () => Cell): boolean {
   try {
-    evaluate();
-    return true;
+    return evaluate() !== undefined;
   } catch (thrown) {
     machine.asFault(thrown);
     return false;

@@ -1,5 +1,5 @@
 // A site is a struct or an array at its place in the data, with all that is needed to walk it again for any job.
-import { ASPECTS, YIELD, type Aspect, type Slot, type Struct, type TypeOf } from "../../language/program";
+import { ASPECTS, YIELD, type Aspect, type MemberOf, type Slot, type Struct, type TypeOf } from "../../language/program";
 import { fixedBits } from "../../language/sizes";
 import { isPointer } from "../../language/traverse";
 import { Composite, fault, Fault, lacking, LazyList, type Value } from "../../language/values/value";
@@ -29,19 +29,40 @@ export interface Site {
   span(): Span;
 }
 
+/** Where a `let` or an `at` member stands. A struct has few, and a list costs far less to make than a map. */
+interface Reached {
+  memberId: number;
+  position: number;
+  context: Context;
+  earlier: Reached | undefined;
+}
+
+/** What is being worked out, from the inside outwards. */
+interface Underway<Subject> {
+  subject: Subject;
+  outer: Underway<Subject> | undefined;
+}
+
+function isUnderway<Subject>(subject: Subject, innermost: Underway<Subject> | undefined): boolean {
+  for (let work = innermost; work; work = work.outer) if (work.subject === subject) return true;
+  return false;
+}
+
+export const isOnDemand = (member: MemberOf<"field" | "let">): boolean =>
+  member.kind === "let" || isPointer(member.type);
+
 /** One struct's named values, as far as some expression elsewhere needs them. */
 export class Frame extends Composite implements Site {
   /** Absent until something reads the struct into this frame. */
   cells: Cell[] | undefined;
-  /** Where each `let` and `at` member stands, once that has been reached. */
-  places: Map<number, { position: number; context: Context }> | undefined;
   /** The context as the last `endian` left it. */
   now: Context;
   end: number | undefined;
   /** It is read only to answer for another, so it has no other to turn to. */
   isTwin = false;
   private twin: Frame | "reading" | undefined;
-  private resolving: Set<Slot> | undefined;
+  private reached: Reached | undefined;
+  private resolving: Underway<Slot> | undefined;
 
   constructor(
     readonly struct: Struct,
@@ -65,7 +86,13 @@ export class Frame extends Composite implements Site {
   }
 
   reach(memberId: number, position: number, context: Context): void {
-    (this.places ??= new Map()).set(memberId, { position, context });
+    this.reached = { memberId, position, context, earlier: this.reached };
+  }
+
+  placeOf(memberId: number): Reached | undefined {
+    let place = this.reached;
+    while (place && place.memberId !== memberId) place = place.earlier;
+    return place;
   }
 
   /** The frame of an enclosing struct. */
@@ -93,20 +120,26 @@ export class Frame extends Composite implements Site {
   }
 
   get(slot: Slot, aspect: Aspect, cell: number): Cell {
+    const found = this.find(slot, aspect, cell);
+    return found === undefined ? absent(slot.name, aspect) : found;
+  }
+
+  /** Undefined for what is absent, which spares a throw. */
+  find(slot: Slot, aspect: Aspect, cell: number): Cell {
     const known = this.cells?.[cell];
     if (known !== undefined) return known;
-    if (!this.cells) return this.whole(slot.name).get(slot, aspect, cell);
-    const onDemand = slot.members.filter((member) => member.kind === "let" || isPointer(member.type)).length;
-    const resolved = onDemand > 0 ? this.resolve(slot, aspect) : undefined;
+    if (!this.cells) return this.whole(slot.name).find(slot, aspect, cell);
+    const resolved = slot.members.some(isOnDemand) ? this.resolve(slot, aspect) : undefined;
     if (resolved !== undefined) return (this.cells[cell] = resolved);
-    if (this.end === undefined && onDemand < slot.members.length) return this.whole(slot.name).get(slot, aspect, cell);
-    return absent(slot.name, aspect);
+    const mayFollow = this.end === undefined && !slot.members.every(isOnDemand);
+    return mayFollow ? this.whole(slot.name).find(slot, aspect, cell) : undefined;
   }
 
   /** What a struct with a `yield` stands for; undefined if that has no value. */
   yielded(): Value | undefined {
+    const slot = this.struct.slots.get(YIELD);
     try {
-      return this.member(YIELD);
+      return slot && (this.find(slot, "value", cellIndex(slot, "value")) as Value | undefined);
     } catch (thrown) {
       return void this.machine.asFault(thrown);
     }
@@ -143,17 +176,19 @@ export class Frame extends Composite implements Site {
   }
 
   private resolve(slot: Slot, aspect: Aspect): Cell {
-    const resolving = (this.resolving ??= new Set());
-    if (resolving.has(slot)) fault(`'${slot.name}' depends on itself`);
-    resolving.add(slot);
+    const outer = this.resolving;
+    if (isUnderway(slot, outer)) fault(`'${slot.name}' depends on itself`);
+    this.resolving = { subject: slot, outer };
     try {
-      return this.machine.compiler.resolver(slot, aspect)(this.machine, this);
+      const cell = this.machine.compiler.resolver(slot, aspect)(this.machine, this);
+      this.resolving = outer;
+      return cell;
     } catch (thrown) {
+      // A `finally` would throw once more.
+      this.resolving = outer;
       // The member's own place decides whether its fault ends a window.
       const { message, isAbsence } = this.machine.asFault(thrown);
       throw new Fault(message, false, isAbsence);
-    } finally {
-      resolving.delete(slot);
     }
   }
 }
@@ -185,13 +220,17 @@ const ELEMENT_COST = 32;
 export class ArrayView extends LazyList implements Site {
   /** The furthest element that is known to start, or the end once that is found. */
   furthest: Cursor | undefined;
+  /** Where a walk found it to end. A short array has no index to look for. */
+  walkedTo: number | undefined;
   private recent: Checkpoint | undefined;
+  /** Most arrays are asked for one element only, which needs no map. */
+  private first: { index: number; cells: Cell[] } | undefined;
   private elements: Map<number, Cell[]> | undefined;
   private marks: Checkpoint[] | undefined;
   private stepsBack = 0;
   /** The seek and the probes that are under way. An element may name the array that it lies in. */
   private seeking: Cursor | undefined;
-  private probing: Set<number> | undefined;
+  private probing: Underway<number> | undefined;
   /** An element whose size depends on what follows it. The array only seems to end there. */
   private circularAt: number | undefined;
 
@@ -232,7 +271,7 @@ export class ArrayView extends LazyList implements Site {
     if (furthest?.ended && stopIndex >= furthest.index && stopBit >= furthest.position) return furthest;
     const outer = this.seeking;
     if (outer && stopIndex > outer.index) unread((this.circularAt = outer.index));
-    const mayBeIndexed = stopIndex > 0 && this.limit - this.start > STRIDE;
+    const mayBeIndexed = stopIndex > 0 && (this.walkedTo ?? this.limit) - this.start > STRIDE;
     const index = mayBeIndexed
       ? machine.memory.findIndex(
           arrayKey(machine, this.type, this.stream, this.context, this.start, this.limit, this.depth, this.count),
@@ -270,7 +309,7 @@ export class ArrayView extends LazyList implements Site {
   /** Runs a function of the element type on the element at a cursor. */
   visit(mode: "probe" | "trace" | "check" | "write", { index, position, previous }: Checkpoint): void {
     const { machine, stream, up, limit, depth } = this;
-    const context = { ...this.context, previous: { value: previous } };
+    const context = { base: this.context.base, little: this.context.little, previous: { value: previous } };
     machine.compiler.element(this.type.element, mode)(machine, stream, up, context, position, limit, depth + 1, index);
     machine.recover();
   }
@@ -290,25 +329,30 @@ export class ArrayView extends LazyList implements Site {
 
   cell(wanted: number, aspect: Aspect): Cell {
     const index = wanted < 0 ? this.length + wanted : wanted;
-    let cells = this.elements?.get(index);
+    let cells = this.first?.index === index ? this.first.cells : this.elements?.get(index);
     if (!cells) {
       this.machine.spendOnBytes(ELEMENT_COST);
       if (index >= 0) this.approach(index);
       const cursor = index < 0 ? undefined : this.seekForValue(index);
       if (!cursor || cursor.ended) return undefined;
-      const probing = (this.probing ??= new Set());
-      if (probing.has(index)) unread(index);
+      const outer = this.probing;
+      if (isUnderway(index, outer)) unread(index);
       try {
-        probing.add(index);
+        this.probing = { subject: index, outer };
         this.visit("probe", cursor);
       } finally {
-        probing.delete(index);
+        this.probing = outer;
       }
       cells = this.machine.out as Cell[];
-      if (!this.elements || this.elements.size >= CACHED_ELEMENTS) this.elements = new Map();
-      this.elements.set(index, cells);
+      this.remember(index, cells);
     }
     return cells[ASPECTS.indexOf(aspect)];
+  }
+
+  private remember(index: number, cells: Cell[]): void {
+    if (!this.first) return void (this.first = { index, cells });
+    if (!this.elements || this.elements.size >= CACHED_ELEMENTS) this.elements = new Map();
+    this.elements.set(index, cells);
   }
 
   /** Expressions may jump about in a table. Once they do, it gets marks that lie much closer than its checkpoints. */
