@@ -114,7 +114,7 @@ function showLeaf(node: Node, plain: unknown, isName: boolean): Shown {
 /** `depth` limits how far a summary looks into a struct. */
 export function showNode(node: Node, depth = 2): Shown {
   const { content, declaration } = node;
-  if (!content) return { text: "", kind: "none" };
+  if (!content) return { text: node.misfit ? `(${printable(node.misfit)})` : "", kind: "none" };
   if (node.site || node.isRegister) return unlessPaused(() => summarize(node, depth)) ?? { text: "…", kind: "summary" };
   const { conversion } = node;
   if (conversion?.value !== undefined) return showValue(node, conversion.value, conversion.type.value.type);

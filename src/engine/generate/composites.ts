@@ -78,6 +78,10 @@ export function emitArrayUse(env: Env, type: TypeOf<"array">, want: Want): strin
     want.value && lines(`${want.value} = ${site()};`, env.publish),
     env.mode === "trace" && `t.composite(${unit.constant(type)}, ${site()}, ${Boolean(env.endless)});`,
     (mode !== "skim" || !env.endless) &&
-      lines(`${position} = ${arrayCall(env, type, mode, count)};`, want.value && `${want.value}.walkedTo = ${position};`, afterCall(env, want)),
+      lines(
+        `${position} = ${arrayCall(env, type, mode, count)};`,
+        want.value && `${want.value}.walkedTo = ${position};`,
+        afterCall(env, want),
+      ),
   );
 }

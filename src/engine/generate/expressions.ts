@@ -203,8 +203,7 @@ function placeCell(env: Env, place: Place, aspect: Aspect): string {
       return variable(localVariable(place.local, aspect), "it", aspect === "value");
     case "slot": {
       const { slot } = place;
-      if (isInVariable(env, place))
-        return variable(slotVariable(slot, aspect), slot.name, alwaysFilled(slot, aspect));
+      if (isInVariable(env, place)) return variable(slotVariable(slot, aspect), slot.name, alwaysFilled(slot, aspect));
       return fallible(env, `${frameOf(env, slot.struct)}.get(${cellArguments(env, slot, aspect)})`);
     }
     case "member":

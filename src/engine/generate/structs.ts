@@ -61,7 +61,8 @@ export function structBody(unit: Unit, struct: Struct, job: Mode | "probe"): str
   const variables = slots.flatMap((slot) => wanted(unit, slot).map((aspect) => slotVariable(slot, aspect)));
   if (mode === "read") variables.push(...(yields ? ["yielded"] : shown.map(outVariable)));
   return lines(
-    needsFrame && `const F = new Frame(${unit.constant(struct)}, r, s, f, c, p, end, d, i, a), V = (F.cells = []);`,
+    needsFrame &&
+      `const F = new Frame(${unit.constant(struct)}, r, s, f, c, p, end, d, i, a), V = (F.cells = new Array(${slots.length}));`,
     job === "probe" && "F.isTwin = true;",
     variables.length > 0 && `let ${variables.join(", ")};`,
     ...struct.params.map(
@@ -133,6 +134,8 @@ function enter(env: Env, member: NamedMember): string | false {
 
 function emitMember(env: Env, member: Member, nextContext: string): string {
   const { unit, context } = env;
+  // A test looks for problems, and what may not apply has none.
+  if (env.mode === "test" && env.isLazy && "slot" in member && unit.compiler.usage.isTentative(member)) return "";
   switch (member.kind) {
     case "field":
       return emitField(env, member);

@@ -4,6 +4,7 @@ import {
   type Aspect,
   type Expr,
   type MemberOf,
+  type NamedMember,
   type Place,
   type Program,
   type Slot,
@@ -22,6 +23,7 @@ import {
   walk,
   type Parts,
 } from "../../language/traverse";
+import { findTentative } from "./tentative";
 
 /** Whether a read of this slot goes through the frame even from the struct's own body. */
 export function readsThroughFrame(place: Extract<Place, { kind: "slot" }>): boolean {
@@ -78,7 +80,10 @@ export class Usage {
   /** The structs that use a feature themselves, or through the structs that they hold. */
   private readonly users: Record<Feature, Set<Struct>> = { up: new Set(), previous: new Set() };
 
-  constructor({ structs }: Program) {
+  private tentative: Set<NamedMember> | undefined;
+
+  constructor(private readonly program: Program) {
+    const { structs } = program;
     const noHolders = (): Map<Struct, Set<Struct>> => new Map(structs.map((struct) => [struct, new Set()]));
     const holders: Record<Feature, Map<Struct, Set<Struct>>> = { up: noHolders(), previous: noHolders() };
     for (const slot of structs.flatMap((struct) => [...struct.slots.values()])) {
@@ -110,6 +115,11 @@ export class Usage {
 
   shared(slot: Slot): Aspect[] {
     return [...(this.sharedAspects.get(slot) ?? [])];
+  }
+
+  /** Whether it is a lazy member that may not apply to the data. */
+  isTentative(member: NamedMember): boolean {
+    return (this.tentative ??= findTentative(this.program)).has(member);
   }
 
   usesPrevious(struct: Struct): boolean {

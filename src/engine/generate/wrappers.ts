@@ -13,6 +13,7 @@ import {
   mark,
   order,
   rebase,
+  reports,
   requireBits,
   spanLiteral,
   wantsContent,
@@ -43,8 +44,8 @@ export function emitWindow(env: Env, type: TypeOf<"window">, want: Want): string
   return lines(
     measure,
     `const ${start} = ${position}, ${limit} = Math.min(${end}, ${start} + ${bits});`,
-    mode !== "skim" &&
-      `if (${cut}) ${mark(env, [stream, start, limit], `shortage(${bits}, ${limit} - ${start}, ${end} === ${stream}.size)`)}`,
+    reports(mode) && `if (${cut}) r.markShort(${env.depth}, ${stream}, ${start}, ${limit}, ${bits});`,
+    mode === "test" && `if (${cut}) { r.failed = true; break ${env.exit}; }`,
     emitInside(env, type.inner, want, { start, limit, after: limit }),
     span,
     `if (${cut}) { r.failed = true; break ${env.exit}; }`,
@@ -119,12 +120,13 @@ export function emitPointer(outer: Env, type: TypeOf<"pointer">, want: Want): st
         : spanLiteral(env, "0", `${env.stream}.size`);
     // An expression goes only as far as it names, so a ring cannot hold it.
     const mayRing = !type.isLazy || mode !== "skim";
+    const isPulledBack = type.isLazy && !type.from && mayBeEmpty(type.inner);
     unit.fallible = true;
     return lines(
       `${from} = ${origin};`,
       `${target} = ${from}.start + ${type.unit} * ${isSafeInt(type.offset.type) ? offset : `toOffset(${offset})`};`,
-      type.isLazy && !type.from && mayBeEmpty(type.inner) && `${target} = Math.min(${target}, ${from}.end);`,
-      `${stream} = follow(r, ${unit.constant(type)}, ${from}, ${target}, ${env.stream}, ${unit.frame()}, ${env.index}, ${mayRing});`,
+      isPulledBack && `const wasPastEnd = ${target} > ${from}.end; if (wasPastEnd) ${target} = ${from}.end;`,
+      `${stream} = follow(r, ${unit.constant(type)}, ${from}, ${target}, ${env.stream}, ${unit.frame()}, ${env.index}, ${mayRing}, ${isPulledBack ? "wasPastEnd" : false});`,
     );
   });
   const claimed = `r.job.onPointer?.(() => r.steps(${env.depth}), ${spanLiteral(inner, target)});`;

@@ -44,6 +44,8 @@ export class Node {
   scale: Map<Expr, Value> | undefined;
   /** Its own problems, not those of its children. */
   readonly findings: Finding[] = [];
+  /** What would be a problem, were it not in a lazy member that may not apply. */
+  misfit: string | undefined;
   /** Problems of its `if`s and the like, known once its children are. */
   strays: Finding[] = [];
   /** The fields that were found before a pause. */

@@ -48,6 +48,10 @@ export class Tracer {
     (this.current?.findings ?? this.strays).push(finding);
   }
 
+  misfit(message: string): void {
+    if (this.current) this.current.misfit ??= message;
+  }
+
   expectCheck(): void {
     this.checkFollows = true;
   }

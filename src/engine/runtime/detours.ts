@@ -7,7 +7,7 @@ import { asBytes, fault, isInt, lacking, type Value } from "../../language/value
 import { isSameStruct } from "./links";
 import type { Machine } from "./machine";
 import type { Unpacked } from "./memory";
-import { countOf, TOO_MUCH_WORK } from "./messages";
+import { pastEnd, TOO_MUCH_WORK } from "./messages";
 import { Frame } from "./sites";
 import { Space, Stream, type Span } from "./stream";
 
@@ -18,7 +18,12 @@ interface Leap {
   type: TypeOf<"pointer">;
   holder: Frame | undefined;
   end: number;
+  /** It was meant for somewhere past that end, or is within one that was. */
+  overshoots: boolean;
 }
+
+/** Whether running out of this stream means that a pointer missed the data altogether. */
+export const overshoots = ({ route }: Stream): boolean => (route?.pointer as Leap | undefined)?.overshoots === true;
 
 /** `origin` is what the offset counts from, and `here` the stream that the pointer stands in. */
 export function follow(
@@ -30,17 +35,14 @@ export function follow(
   holder: Frame | undefined,
   index: number,
   mayRing: boolean,
+  wasPastEnd: boolean,
 ): Stream {
   const { space } = origin.stream;
   const [start, end] = type.within ? [origin.start, origin.end] : [0, space.size];
-  const bounds = start === 0 && end === space.size ? "the data" : "its window";
-  if (target < start) fault(`points before the start of ${bounds}`);
-  if (target > end) {
-    const offset = Math.floor((target - start) / 8).toString(16);
-    const where = target > Number.MAX_SAFE_INTEGER ? "far" : `to 0x${offset.toUpperCase()},`;
-    fault(`points ${where} past the end of ${bounds}, which has ${countOf(Math.ceil((end - start) / 8), "byte")}`);
-  }
-  const leap: Leap = { id: type.id, target, type, holder, end };
+  const isWholeData = start === 0 && end === space.size;
+  if (target < start) fault(`points before the start of ${isWholeData ? "the data" : "its window"}`);
+  if (target > end) fault(pastEnd(target - start, end - start, isWholeData));
+  const leap: Leap = { id: type.id, target, type, holder, end, overshoots: wasPastEnd || overshoots(origin.stream) };
   const from = type.within || type.isLazy ? here : origin.stream;
   for (let stream = from; mayRing && stream.route; stream = stream.route.from) {
     const earlier = stream.route.pointer as Leap | undefined;

@@ -4,8 +4,9 @@ import type { Compiler } from "../generate/compiler";
 import type { Tracer } from "../nodes/tracer";
 import type { Step } from "../path";
 import type { ValueSink } from "../value-sink";
+import { overshoots } from "./detours";
 import { Memory } from "./memory";
-import { shortage, TOO_MUCH_WORK } from "./messages";
+import { isPastEndOfData, shortage, TOO_MUCH_WORK } from "./messages";
 import type { Frame } from "./sites";
 import type { Span, Stream } from "./stream";
 
@@ -131,9 +132,31 @@ export class Machine {
 
   /** A problem after which decoding goes on. */
   mark(depth: number, stream: Stream, start: number, end: number, message: string, failedCheck?: FailedCheck): void {
+    if (this.job.onProblem) this.report({ steps: this.steps(depth), stream, start, end, message, failedCheck }, false);
+  }
+
+  /** Marks what needs more bits than there are up to `end`. */
+  markShort(depth: number, stream: Stream, start: number, end: number, needed: number): void {
     if (!this.job.onProblem) return;
-    const steps = this.steps(depth);
-    if (this.halted || !steps.some(isView)) this.job.onProblem({ steps, stream, start, end, message, failedCheck });
+    const atEndOfData = end === stream.size;
+    const message = shortage(needed, end - start, atEndOfData);
+    const finding = { steps: this.steps(depth), stream, start, end, message, failedCheck: undefined };
+    this.report(finding, atEndOfData);
+  }
+
+  /** What may not apply to the data has no problems. */
+  private report(finding: Finding, ranOutOfData: boolean): void {
+    if (!this.halted && finding.steps.some(isView)) return;
+    if (this.halted || !this.isMisfit(finding, ranOutOfData)) this.job.onProblem?.(finding);
+    else this.job.tracer?.misfit(finding.message);
+  }
+
+  /** In a tentative member, only signs that the file is cut short count. A wild pointer within another such is none. */
+  private isMisfit({ steps, stream, message }: Finding, ranOutOfData: boolean): boolean {
+    const doubts = steps.filter((step) => typeof step === "object" && this.compiler.usage.isTentative(step)).length;
+    if (doubts === 0 || stream.space.madeFrom) return doubts > 0;
+    const missesFile = ranOutOfData ? overshoots(stream) : isPastEndOfData(message);
+    return missesFile ? doubts > 1 : !ranOutOfData;
   }
 
   isInView(depth: number): boolean {
@@ -147,7 +170,8 @@ export class Machine {
   }
 
   short(depth: number, stream: Stream, position: number, end: number, needed: number): void {
-    this.fail(depth, stream, position, end, shortage(needed, end - position, end === stream.size));
+    this.markShort(depth, stream, position, end, needed);
+    this.failed = true;
   }
 
   /** Lets through whatever is not a fault in the data. */

@@ -16,6 +16,20 @@ export function shortage(needed: number, left: number, atEndOfData: boolean): st
   return `needs ${amount(needed)}, but ${left === 0 ? `${holder} ends here` : `${holder} has only ${amount(left)} left`}`;
 }
 
+/** `offset` and `size` are in bits. */
+export function pastEnd(offset: number, size: number, isWholeData: boolean): string {
+  const where =
+    offset > Number.MAX_SAFE_INTEGER
+      ? "far"
+      : `to 0x${Math.floor(offset / 8)
+          .toString(16)
+          .toUpperCase()},`;
+  const bounds = isWholeData ? "the data" : "its window";
+  return `points ${where} past the end of ${bounds}, which has ${countOf(Math.ceil(size / 8), "byte")}`;
+}
+
+export const isPastEndOfData = (message: string): boolean => /^points .* past the end of the data/.test(message);
+
 export function showValue(value: Value, type: ValueType, base?: Display["base"], bits = 0): string {
   if (!isInt(value)) return describe(value);
   const name = type.kind === "int" ? type.enum?.names.get(value) : undefined;

@@ -1,5 +1,13 @@
 // A site is a struct or an array at its place in the data, with all that is needed to walk it again for any job.
-import { ASPECTS, YIELD, type Aspect, type MemberOf, type Slot, type Struct, type TypeOf } from "../../language/program";
+import {
+  ASPECTS,
+  YIELD,
+  type Aspect,
+  type MemberOf,
+  type Slot,
+  type Struct,
+  type TypeOf,
+} from "../../language/program";
 import { fixedBits } from "../../language/sizes";
 import { isPointer } from "../../language/traverse";
 import { Composite, fault, Fault, lacking, LazyList, type Value } from "../../language/values/value";
@@ -11,7 +19,9 @@ import type { Span, Stream } from "./stream";
 /** What a slot or an element holds for one aspect. */
 export type Cell = Value | Span | undefined;
 
-export const cellIndex = (slot: Slot, aspect: Aspect): number => ASPECTS.length * slot.index + ASPECTS.indexOf(aspect);
+/** Values come first, as most frames keep nothing else. */
+export const cellIndex = ({ struct, index }: Slot, aspect: Aspect): number =>
+  aspect === "value" ? index : ASPECTS.indexOf(aspect) * struct.slots.size + index;
 
 export interface Site {
   readonly machine: Machine;

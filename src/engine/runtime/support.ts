@@ -20,7 +20,7 @@ import {
 import { pieceLength, separatorFollows } from "./delimiters";
 import { follow, unpack } from "./detours";
 import { followLink } from "./links";
-import { mismatch, neverComes, noArm, shortage, unmet } from "./messages";
+import { mismatch, neverComes, noArm, unmet } from "./messages";
 import { cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf } from "./places";
 import { objectOf, toPlain, writeValue } from "./present";
 import { plainField, RegisterValue } from "./registers";
@@ -46,7 +46,7 @@ export const SUPPORT = {
   ...{ equals, asDouble, describe, elements, fault, truthy, absent, arrayKey, follow, unpack },
   ...{ pieceLength, separatorFollows },
   ...{ findEnding, placed, windowOf, windowOffset, windowSize, followLink, lacking },
-  ...{ mismatch, neverComes, noArm, shortage, unmet },
+  ...{ mismatch, neverComes, noArm, unmet },
   ...{ cannotPeek, elementCell, fits, has, memberCell, parentOf, peek, spanOf, startOf },
   ...{ objectOf, toPlain, writeValue, plainField },
   ...{

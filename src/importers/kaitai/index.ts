@@ -26,19 +26,23 @@ export function importKaitai(text: string, options: ImportOptions): string {
       const name = plan.nameOf(main.top);
       options.warn?.(main.top.params[0].line, `This type has parameters, so the layout only declares it, as ${name}.`);
     }
-    return formatLayout(checked(lines)).text;
+    return formatLayout(checked(lines, options)).text;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return refuseAt({ line: 1 }, "The types or expressions here are nested too deeply.");
   }
 }
 
-/** Whatever the layout's checker finds fault with is refused at the place that it came from. */
-function checked(lines: Line[]): string {
+/** Whatever the layout's checker finds fault with is refused, or warned of, at the place that it came from. */
+function checked(lines: Line[], { warn }: ImportOptions): string {
   const text = lines.map((line) => `${line.text}\n`).join("");
   const { diagnostics } = checkLayout({ id: "", text }, { load: () => ({ error: "It imports nothing." }) });
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) refuseAt(lines[error.line - 1]?.place ?? { line: 1 }, `This cannot be translated: ${error.message}`);
+  for (const { severity, line, message } of diagnostics) {
+    const place = lines[line - 1]?.place ?? { line: 1 };
+    if (severity === "warning") warn?.(place.line, message, place.file);
+  }
   return text;
 }
 

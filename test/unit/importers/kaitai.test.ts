@@ -88,6 +88,14 @@ instances: {c: {value: '${terms.map((n) => `a == ${n} ? "${n} + 1, " : `).join("
     assert.deepEqual(decodeEveryWay(`${layout}\nt: T(1)\n`, hex("0708")).json, { t: { n: 1, a: "07" } });
   });
 
+  it("warns, at its place, of what the layout would warn of", () => {
+    const warnings = [];
+    const ksy =
+      "seq: [{id: a, type: u1}]\ntypes:\n  endless:\n    seq: [{id: again, type: endless}]\ninstances: {e: {pos: 0, type: endless}}";
+    imported(ksy, { warn: (line, message) => warnings.push(`${line}: ${message}`) });
+    assert.match(warnings.join("\n"), /^5: 'Endless' always holds itself[^\n]*$/);
+  });
+
   it("runs a plain import backwards", () => {
     const layout = compile(
       imported(`
