@@ -32,7 +32,11 @@ export function arrayBody(unit: Unit, type: TypeOf<"array">, job: WalkMode | "se
 
   const until =
     extent.kind === "until" &&
-    guarded(env, () => `if (${condition({ ...env, index: "(i - 1)" }, extent.condition)}) break elements;`);
+    guarded(env, () => {
+      const holds = condition({ ...env, index: "(i - 1)" }, extent.condition);
+      const it = localVariable(extent.it, "value");
+      return `if (${holds}) { r.count = i; r.last = ${unit.live.has(it) ? it : "undefined"}; break elements; }`;
+    });
   const want: Want = { out: mode === "read" ? "item" : undefined };
   if (extent.kind === "until") {
     for (const aspect of ASPECTS)

@@ -82,6 +82,7 @@ export function emitArrayUse(env: Env, type: TypeOf<"array">, want: Want): strin
         `${position} = ${arrayCall(env, type, mode, count)};`,
         want.value && `${want.value}.walkedTo = ${position};`,
         afterCall(env, want),
+        want.value && extent.kind === "until" && `${want.value}.endAt(r.count, ${position}, r.last);`,
       ),
   );
 }

@@ -60,6 +60,9 @@ export class Machine {
   /** What the last function gave back besides its end position. */
   out: unknown;
   frame: Frame | undefined;
+  /** Of the array that last met its `until`: its length, and its last element if the condition named that. */
+  count = 0;
+  last: Value | undefined;
   invalidText = false;
   /** An index, or -1 less a member's id, for each level down to the field being read. */
   path: number[] = [];

@@ -232,6 +232,7 @@ export class ArrayView extends LazyList implements Site {
   furthest: Cursor | undefined;
   /** Where a walk found it to end. A short array has no index to look for. */
   walkedTo: number | undefined;
+  private last: Value | undefined;
   private recent: Checkpoint | undefined;
   /** Most arrays are asked for one element only, which needs no map. */
   private first: { index: number; cells: Cell[] } | undefined;
@@ -273,6 +274,19 @@ export class ArrayView extends LazyList implements Site {
       count,
       cursor,
     );
+  }
+
+  /** Keeps what a walk has found, as a varint's `groups[-1]` would walk the array twice more. */
+  endAt(count: number, position: number, last: Value | undefined): void {
+    this.furthest = {
+      index: count,
+      position,
+      previous: undefined,
+      stopIndex: Infinity,
+      stopBit: Infinity,
+      ended: true,
+    };
+    this.last = last;
   }
 
   /** Stops at element `stopIndex`, or at the first that ends after `stopBit`, or at the end. */
@@ -334,6 +348,7 @@ export class ArrayView extends LazyList implements Site {
   }
 
   at(index: number): Value | undefined {
+    if (this.last !== undefined && (index === -1 || index === this.length - 1)) return this.last;
     return this.cell(index, "value") as Value | undefined;
   }
 
