@@ -38,9 +38,11 @@ export function findFrames(captures: Capture[]): Framing | undefined {
       .filter((reading) => isSound(reading, occurrences.length, size));
   });
   const distinct = [
+    // Of those that agree on where frames start, the first with the fewest breaks stays.
     ...new Map(
       readings
         .map(widened)
+        .sort((a, b) => breaksIn(a.frames) - breaksIn(b.frames))
         .toReversed()
         .map((reading) => [reading.frames.map(({ start }) => start).join(), reading]),
     ).values(),
@@ -55,13 +57,15 @@ export function findFrames(captures: Capture[]): Framing | undefined {
 
 const sizeOf = ({ start, end }: Frame): number => end - start;
 
+const breaksIn = (frames: Frame[]): number => countWhere(frames, ({ isChained }) => !isChained);
+
 const chainedBytes = (frames: Frame[]): number => total(frames.filter(({ isChained }) => isChained).map(sizeOf));
 
 /** Whether its frames lead to each other far more often than chance would have it, and make up most of the `size` bytes. */
 function isSound({ rule: { sync, length }, frames }: Reading, occurrences: number, size: number): boolean {
   // Zeros come in crowds, so finding one where it is looked for says little.
   const surprise = Math.log2(size / occurrences) / (sync.includes(0) ? 3 : 1);
-  const breaks = countWhere(frames, ({ isChained }) => !isChained);
+  const breaks = breaksIn(frames);
   const usual = median(frames.map(sizeOf));
   // The first and the last may be made of a header or a footer.
   const unusual = frames.slice(1, -1).filter((frame) => sizeOf(frame) !== usual);
@@ -159,7 +163,7 @@ function widened({ rule, frames }: Reading): Reading {
 
 /** Any constant in a frame could serve as its sync word. From the true one, noise falls between frames, and their bytes line up best. */
 function meritOf({ rule, frames }: Reading): number {
-  const breaks = countWhere(frames, ({ isChained }) => !isChained);
+  const breaks = breaksIn(frames);
   const ends = Number(frames[0].start === 0) + Number(frames.at(-1)?.end === frames.at(-1)?.bytes.length);
   const lengthBits = rule.length.width ? 8 : 0;
   const usual = median(frames.map(sizeOf));

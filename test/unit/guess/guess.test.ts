@@ -52,6 +52,12 @@ describe("guessing a layout", () => {
     assert.deepEqual([value.records.length, problems], [90, []]);
   });
 
+  it("finds a length that is nearly always the same", () => {
+    const { words, value, problems } = decoded(readFileSync(join(__dirname, "../../../examples/tutorial/tank.bin")));
+    assert.match(words, /payload: bytes\(length[^]*crc\("CRC-16\/MODBUS", length\.\./);
+    assert.deepEqual([value.header.magic, value.records.length, problems], ["TANK", 40, []]);
+  });
+
   it("finds the frames of the weather station, though three sensors take turns", () => {
     const { words, value } = decoded(readFileSync(join(__dirname, "../../../examples/station-1.bin")));
     assert.match(words, /payload: bytes\(length\).*\n.*\n crc: u8 == crc\("CRC-8\/MAXIM-DOW"/);
