@@ -5,7 +5,7 @@ import * as vscode from "vscode";
 import { bundledLayoutPath } from "../../project/bundled-layouts";
 import type { LayoutBundle, LayoutFiles } from "../../project/layout-bundle";
 import { decodeLayoutText } from "../../project/layout-text";
-import { folderOf } from "../uris";
+import { folderOf, readWhole } from "../uris";
 
 /** A scheme of their own makes bundled layouts read-only, and keeps their ids the same across releases. */
 const BUNDLED_SCHEME = "bitfmt-bundled";
@@ -23,7 +23,7 @@ export const layoutFiles: LayoutFiles = {
     if (isBundled(uri)) return readBundled(uri);
     const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === id);
     if (open?.isDirty) return open.getText();
-    const bytes = await vscode.workspace.fs.readFile(uri).then(undefined, () => undefined);
+    const bytes = await readWhole(uri);
     return bytes && decodeLayoutText(bytes);
   },
   resolve(from, relative) {
