@@ -7,8 +7,8 @@ import { Session } from "./session";
 import { UNWANTED } from "./survey";
 import { WorkAhead } from "./work-ahead";
 
-/** The background pass waits until the first screen has been served, since drawing that needs the processor too. */
-const AFTER_FIRST_ROWS_MS = 30;
+/** The background pass waits until a view has asked for its tints, since drawing the first screen needs the processor too. */
+const AFTER_FIRST_PAINT_MS = 30;
 /** No view may be alive to ask. */
 const AT_THE_LATEST_MS = 1000;
 
@@ -28,7 +28,7 @@ export function serve(port: MessagePort): void {
   function dispatch({ method, args }: DecoderRequest): unknown {
     if (method !== "load") {
       if (!session) throw new Error("no layout is loaded");
-      if (method === "rows" || method === "tableRows") startSurvey?.();
+      if (method === "paint") startSurvey?.();
       const [responder] = [...session.responders].filter((candidate) => method in candidate);
       return Reflect.apply(Reflect.get(responder, method), responder, args);
     }
@@ -42,7 +42,7 @@ export function serve(port: MessagePort): void {
     startSurvey = () => {
       startSurvey = undefined;
       clearTimeout(latest);
-      setTimeout(() => survey(loaded, revision), AFTER_FIRST_ROWS_MS);
+      setTimeout(() => survey(loaded, revision), AFTER_FIRST_PAINT_MS);
     };
     return undefined;
   }
