@@ -7,7 +7,7 @@ import type { FirstScreen } from "./view-protocol";
 const BYTES = 4096;
 const ROWS = 100;
 /** About as long as VS Code takes to make the frame that the page goes in. */
-const PATIENCE_MS = 60;
+const PATIENCE_MS = 100;
 
 export async function firstScreenOf(document: BinaryDocument): Promise<FirstScreen> {
   const { file } = document;
