@@ -33,7 +33,7 @@ export class EditorPage {
     which = 0,
   ) {
     this.frame = page.locator("iframe.webview.ready:visible").nth(which).contentFrame().frameLocator("#active-frame");
-    this.grid = this.frame.getByRole("grid", { name: /^Bytes of/ });
+    this.grid = this.frame.getByRole("grid", { name: /^(?!Table$)/ });
     this.tree = this.frame.getByRole("tree");
     this.header = this.frame.locator("header");
     this.footer = this.frame.locator("footer");

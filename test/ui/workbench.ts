@@ -143,6 +143,13 @@ class Workbench {
     const { page } = this;
     await page.keyboard.press("Escape");
     if ((await page.locator(".tab").count()) === 0) return;
+    const untitled = page.locator(".tab.dirty[data-resource-name^=Untitled]");
+    for (let left = await untitled.count(); left > 0; left--) {
+      await untitled.first().click();
+      await this.command("View: Revert and Close Editor");
+      await eventually(async () => assert.equal(await untitled.count(), left - 1));
+    }
+    if ((await page.locator(".tab").count()) === 0) return;
     if ((await page.locator(".tab.dirty").count()) > 0) await this.command("File: Save All Files");
     await eventually(async () => assert.equal(await page.locator(".tab.dirty").count(), 0));
     await this.command("View: Close All Editors");

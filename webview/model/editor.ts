@@ -172,7 +172,7 @@ export class Editor implements Context {
       toggleOverview: () => this.overview.set({ isShown: !this.overview.saved.isShown }),
       toggleFollow: () => this.host.call.setFollowing(!this.status.file.isFollowing),
       copyAs: () => copyAs(this),
-      export: () => this.host.call.export(this.selection.shared, this.pane === "table" ? this.table.query : undefined),
+      export: () => this.export(),
     };
     this.paneToFocus = undefined;
     commands[command]();
@@ -195,6 +195,12 @@ export class Editor implements Context {
     // The columns may not have come yet, but the end of a field's path is its column's name.
     const column = this.table.selectedIndex === undefined ? "" : this.selection.field?.path.replace(/.*\]\.?/, "");
     this.plot.set({ isShown: true, ...(column && { y: column }) });
+  }
+
+  private async export(): Promise<void> {
+    const table = this.pane === "table" ? this.table : undefined;
+    if (table?.filter.answer?.error) return this.notices.show("warning", "Mend the filter first, or empty it.");
+    await this.host.call.export(this.selection.shared, table?.query);
   }
 
   private async goTo(): Promise<void> {
