@@ -8,7 +8,7 @@ import { UNWANTED } from "./survey";
 import { WorkAhead } from "./work-ahead";
 
 /** The background pass waits until a view has asked for its tints, since drawing the first screen needs the processor too. */
-const AFTER_FIRST_PAINT_MS = 30;
+const AFTER_FIRST_PAINT_MS = 100;
 /** No view may be alive to ask. */
 const AT_THE_LATEST_MS = 1000;
 

@@ -189,7 +189,18 @@ export class TreeModel {
     this.context.changed();
   }
 
-  /** Opens the rows that are new and open by default, and keeps the same field at the top. */
+  /** Opens the rows that are new and open by default. */
+  private async openDefaults(): Promise<void> {
+    const { saved } = this;
+    const fresh = ((await this.context.host.query("initiallyExpanded")) ?? []).filter(
+      (id) => !saved.defaults.includes(id),
+    );
+    saved.defaults = [...saved.defaults, ...fresh];
+    saved.expanded = [...new Set([...saved.expanded, ...fresh])];
+    if (fresh.length > 0) this.invalidate();
+  }
+
+  /** Keeps the same field at the top. */
   private async prepare(revision: number): Promise<void> {
     const { host } = this.context;
     const { saved } = this;
@@ -197,10 +208,9 @@ export class TreeModel {
     const topRow = top >= 1 ? this.drawnRow(Math.floor(top)) : undefined;
     this.preparedRevision = revision;
 
-    const fresh = ((await host.query("initiallyExpanded")) ?? []).filter((id) => !saved.defaults.includes(id));
-    saved.defaults = [...saved.defaults, ...fresh];
-    saved.expanded = [...new Set([...saved.expanded, ...fresh])];
-    if (fresh.length > 0) this.version++;
+    // Few keystrokes add such a row, so a tree that shows its start does not wait to hear.
+    const opening = this.openDefaults();
+    if (!this.page || topRow) await opening;
 
     const isWanted = (): boolean => this.context.status.treeRevision === revision && saved.top === top;
     const moved = topRow && (await host.settle(isWanted, "rowIndex", saved.expanded, topRow.id))?.row;
