@@ -125,9 +125,7 @@ describe("real files", () => {
     files: { file: string; format: string; facts: unknown }[];
   };
 
-  // Each takes ten seconds or more. The unit tests compare every file's values.
-  const chosen = ["png", "mpegts"].flatMap((wanted) => files.filter(({ format }) => format === wanted).slice(0, 2));
-  for (const { file, format, facts } of chosen) {
+  for (const { file, format, facts } of files.filter((entry) => ["png", "mpegts"].includes(entry.format))) {
     it(`${file} agrees, on hover and in the tree`, async () => {
       const editor = await workbench.openData(path.join(corpus, file));
       const [png, stream] = [facts as PngFacts, facts as StreamFacts];

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
 import type { BitRange, FieldDetail } from "../../src/worker/protocol";
 import { cellAt, clamp, overlaps } from "../pure/bit-ranges";
 import { hex } from "../pure/format";
@@ -63,6 +64,9 @@ export class Grid extends EditorElement {
     const top = grid.drawnTop;
     const first = Math.floor(top);
     const count = Math.max(0, Math.min(total, Math.ceil(top + visible)) - first);
+    const indexes = Array.from({ length: count }, (_, at) => first + at);
+    // A row keeps its elements while it is on screen, and one that scrolls in takes those of one that has left.
+    const slots = Math.ceil(visible) + 1;
     const last = text ?? cells;
     const rowWidth = last.left + last.width;
     const cursor = grid.reach > 0 && grid.isVisible(scene.cursor) ? scene.cursor : undefined;
@@ -101,7 +105,11 @@ export class Grid extends EditorElement {
             role="rowgroup"
             .style=${`margin-top: ${Math.round((first - top) * this.rowHeight)}px; min-width: ${rowWidth}px; --offset-width: ${cells.left}px`}
           >
-            ${Array.from({ length: count }, (_, at) => renderGridRow(scene, first + at))}
+            ${repeat(
+              indexes,
+              (index) => index % slots,
+              (index) => renderGridRow(scene, index),
+            )}
           </div>
         </div>
         ${
