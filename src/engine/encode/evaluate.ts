@@ -109,14 +109,19 @@ export class Evaluator {
     const early = isOpen && !frame.fields.has(slot) ? this.earlyLet(frame, slot) : undefined;
     const computed = frame.lets.get(slot) ?? early;
     if (!computed) return this.field(frame, slot).value();
+    return this.resolve(frame, slot, computed.member.value, computed.here);
+  };
+
+  /** A `let`'s value, or one of the conditions around it. Either may lead back to it. */
+  private resolve(frame: DraftStruct, slot: Slot, expr: Expr, here: Here): Value {
     if (frame.resolving.has(slot)) fault(`'${slot.name}' depends on itself`);
     frame.resolving.add(slot);
     try {
-      return this.evaluate(computed.member.value, computed.here);
+      return this.evaluate(expr, here);
     } finally {
       frame.resolving.delete(slot);
     }
-  };
+  }
 
   private earlyLet(frame: DraftStruct, slot: Slot): ReturnType<DraftStruct["lets"]["get"]> {
     if (frame.lets.has(slot)) return undefined;
@@ -124,7 +129,9 @@ export class Evaluator {
       if (member.kind !== "let") continue;
       const block = lazyBlockOf(member);
       const here = (block && frame.lazyPlaces.get(block)) ?? { ...frame.here, frame };
-      if (member.guards.every((guard) => truthy(this.evaluate(guard.member.condition, here)) === guard.holds))
+      if (
+        member.guards.every((guard) => truthy(this.resolve(frame, slot, guard.member.condition, here)) === guard.holds)
+      )
         return { member, here };
     }
     return undefined;

@@ -174,3 +174,10 @@ describe("encoding", () => {
     assert.ok(roundTrips > 250, `${roundTrips}`);
   });
 });
+
+describe("a let whose own condition names it", () => {
+  it("is refused, and does not overflow the stack", () => {
+    const layout = compile("a: bytes(m), lazy { if m > 0 { let m = 1 } else { let m = 0 } }");
+    assert.throws(() => layout.encode({ a: "00" }), { name: "EncodeError", message: /'m' depends on itself/ });
+  });
+});
